@@ -1,0 +1,2 @@
+export * from "@scicodecs/core";
+export { register } from "./register.js";

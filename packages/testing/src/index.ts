@@ -1,0 +1,4 @@
+export * from "./failures.js";
+export * from "./files.js";
+export * from "./fuzz-target.js";
+export * from "./values.js";
