@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { StridedArray } from "@scicodecs/core";
@@ -62,4 +63,10 @@ export function readNpy(path: string): StridedArray {
 
 export function sha256(view: ArrayBufferView): string {
   return createHash("sha256").update(bytesOf(view)).digest("hex");
+}
+
+/** An empty folder and its removal: `const [folder, remove] = scratchFolder(); afterAll(remove)`. */
+export function scratchFolder(): [folder: string, remove: () => void] {
+  const folder = mkdtempSync(join(tmpdir(), "scicodecs-"));
+  return [folder, () => rmSync(folder, { recursive: true, force: true })];
 }
