@@ -1,0 +1,3 @@
+export * from "./coding.js";
+export { findHoles, type Mask, maskAt, restoreHoles } from "./holes.js";
+export * from "./trailer.js";
