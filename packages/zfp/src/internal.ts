@@ -1,0 +1,5 @@
+// For the other scicodecs packages, which pin this one's exact version. Not a public API.
+export * from "./field.js";
+export * from "./header.js";
+export * from "./mode.js";
+export * from "./params.js";
