@@ -1,0 +1,1 @@
+export type { StreamDataType, StreamTable } from "./streams.js";
