@@ -1,4 +1,5 @@
 import type { DataType, TypedArray } from "./data-types.js";
+import type { Hdf5FilterEntry } from "./hdf5-filter.js";
 import type { CheckedArray } from "./nd-array.js";
 import type { Fields } from "./options.js";
 
@@ -54,4 +55,5 @@ export interface ZarrCodecs<Name extends string = string> {
 /** All that the root package knows of a codec package: the export of its `manifest.ts`. */
 export interface CodecManifest {
   zarr?: ZarrCodecs;
+  hdf5?: readonly Hdf5FilterEntry[];
 }

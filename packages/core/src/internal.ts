@@ -5,6 +5,7 @@ export * from "./codec-jobs.js";
 export * from "./crc32c.js";
 export * from "./data-types.js";
 export * from "./errors.js";
+export * from "./hdf5-filter.js";
 export * from "./kernel.js";
 export * from "./limits.js";
 export * from "./nd-array.js";
