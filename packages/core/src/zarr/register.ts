@@ -34,7 +34,8 @@ export function registerCodecs(
   manifests: readonly CodecManifest[],
   options?: RegisterOptions,
 ): void {
-  if (typeof registry?.set !== "function") {
+  // The zarrita module itself has a `set`, and is easily passed by mistake.
+  if (typeof registry?.set !== "function" || "registry" in registry) {
     throw invalidField("the registry", "zarrita's zarr.registry", registry);
   }
   const workers = workerCountOf(options);
