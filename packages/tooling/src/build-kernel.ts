@@ -9,6 +9,8 @@ const FLAGS = [
   ["--shrinkLevel", "0"],
   ["--use", "abort="],
   ["--noAssert"],
+  // About v128 in the signature of any `export`, although only the entry file exports to JavaScript.
+  ["--disableWarning", "112"],
   // Function names, for profiles.
   process.env.SCICODECS_KERNEL_NAMES ? ["--debug"] : [],
 ].flat();
