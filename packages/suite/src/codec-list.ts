@@ -1,4 +1,5 @@
 import type { CodecManifest } from "@scicodecs/core/internal";
+import { manifest as zfp } from "@scicodecs/zfp/manifest";
 
 /** Every codec package. A new codec adds its manifest here. */
-export const manifests: readonly CodecManifest[] = [];
+export const manifests: readonly CodecManifest[] = [zfp];

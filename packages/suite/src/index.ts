@@ -1,2 +1,13 @@
 export * from "@scicodecs/core";
+export {
+  type ZfpCompressOptions,
+  type ZfpDataType,
+  type ZfpDecompressed,
+  type ZfpDecompressOptions,
+  type ZfpHeader,
+  type ZfpMode,
+  type ZfpModeOptions,
+  type ZfpParams,
+  zfp,
+} from "@scicodecs/zfp";
 export { register } from "./register.js";

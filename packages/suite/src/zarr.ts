@@ -1,1 +1,2 @@
+export { type ZfpCodecMetadata, type ZfpCodecOptions, zfpCodec } from "@scicodecs/zfp";
 export { register } from "./register.js";
