@@ -1,8 +1,8 @@
-import { compress } from "./compress.js";
+import { compress, writeHeader } from "./compress.js";
 import { decompress, readHeader } from "./decompress.js";
 
 export { CodecError } from "@scicodecs/core";
-export type { ZfpCompressOptions } from "./compress.js";
+export type { ZfpCompressOptions, ZfpHeaderFields } from "./compress.js";
 export type { ZfpDecompressed, ZfpDecompressOptions, ZfpHeader } from "./decompress.js";
 export type { ZfpDataType } from "./field.js";
 export type { ZfpMode, ZfpModeOptions, ZfpParams } from "./mode.js";
@@ -17,4 +17,6 @@ export const zfp = {
   decompress,
   /** The type, shape and mode in a stream's header. It decodes no values. */
   readHeader,
+  /** A header alone, for a stream made in pieces. `readHeader` gives its length in bits. */
+  writeHeader,
 };

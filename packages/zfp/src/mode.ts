@@ -28,6 +28,20 @@ export type ZfpMode =
   | { precision: number }
   | { expert: ZfpParams };
 
+/** The options that choose a mode. Give at most one: none means reversible. */
+export interface ZfpModeOptions {
+  /** The largest absolute error of any value. 0 keeps all the planes, and promises nothing. */
+  tolerance?: number;
+  /** Compressed bits for each value. */
+  rate?: number;
+  /** Bit planes to keep in each block, from 1 to 64. */
+  precision?: number;
+  /** zfp's own four limits. */
+  expert?: ZfpParams;
+  /** Keep every bit. */
+  reversible?: boolean;
+}
+
 export const MODE_KEYS = ["tolerance", "rate", "precision", "expert", "reversible"] as const;
 
 /** The longest block that a header can describe. */

@@ -1,0 +1,38 @@
+// What the encoder must make sure of, and what it reports when it cannot.
+
+export enum Fault {
+  None,
+  NonFinite,
+  OverTolerance,
+  /** A finite value would decode as an infinity. */
+  FloatOverflow,
+  /** The transform wraps around on integers this wide. */
+  IntegerOverflow,
+}
+
+/** Whether to look for faults at all. Without it, the bytes are libzfp's whatever they decode to. */
+export let checked: bool = false;
+/** The error allowed in the stream's own type, or 0 if none is promised. */
+export let tolerance: f64 = 0;
+/** Blocks whose biased exponent is at least this must be verified. Integers count as 0. */
+export let firstSuspectExponent: i32 = 0;
+/** Up to this biased exponent, anything that a block can decode to is within the tolerance. */
+export let lastHarmlessExponent: i32 = 0;
+
+export function setChecks(on: bool, allowed: f64, firstSuspect: i32, lastHarmless: i32): void {
+  checked = on;
+  tolerance = allowed;
+  firstSuspectExponent = firstSuspect;
+  lastHarmlessExponent = lastHarmless;
+}
+
+export let fault: Fault = Fault.None;
+/** The value at fault, counted in the blocks of the batch or, once that has failed, of the slab. */
+export let faultIndex: u32 = 0;
+export let faultError: f64 = 0;
+
+export function setFault(kind: Fault, index: u32, error: f64): void {
+  fault = kind;
+  faultIndex = index;
+  faultError = error;
+}
