@@ -1,4 +1,5 @@
 import type { DataType } from "./data-types.js";
+import { invalidField } from "./options.js";
 
 /** What a dataset says about its chunks. Every chunk is whole: HDF5 pads those at the edges. */
 export interface Hdf5Chunk {
@@ -65,6 +66,21 @@ export interface Hdf5FilterArguments {
 /** Always gives `compression_opts`, without which h5wasm takes the id for a gzip level. */
 export function filterArguments(id: number, cdValues: readonly number[] = []): Hdf5FilterArguments {
   return { compression: id, compression_opts: cdValues.map((value) => value >>> 0) };
+}
+
+/** An h5wasm `Dataset`, as far as its filters go. */
+export interface Hdf5FilterHolder {
+  readonly filters: readonly { id: number; cd_values: readonly number[] }[];
+}
+
+/** The parameters that a dataset stores for a filter, if it has that filter. */
+export function storedCdValues(
+  dataset: Hdf5FilterHolder,
+  id: number,
+): readonly number[] | undefined {
+  const filters = dataset?.filters;
+  if (!Array.isArray(filters)) throw invalidField("dataset", "an h5wasm Dataset", dataset);
+  return filters.find((filter) => filter.id === id)?.cd_values;
 }
 
 /** A double as two `cd_values`. */

@@ -1,4 +1,5 @@
 import type { CodecManifest } from "@scicodecs/core/internal";
+import { zfpFilterEntry } from "./hdf5/entry.js";
 import { DIALECT_OF_NAME } from "./zarr/names.js";
 
 export function workerScript(): URL {
@@ -11,4 +12,5 @@ export const manifest: CodecManifest = {
     load: async () => (await import("./zarr/codecs.js")).zarrCodecs(),
     worker: workerScript,
   },
+  hdf5: [zfpFilterEntry],
 };
