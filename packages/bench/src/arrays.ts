@@ -1,0 +1,47 @@
+import { summarize } from "@scicodecs/samples";
+import type { DataType, NdArray, TypedArray } from "scicodecs";
+
+export interface NamedArray extends NdArray {
+  name: string;
+}
+
+export function dataTypeOf({ data }: NdArray): DataType {
+  return data.constructor.name.replace(/^Big|Array$/g, "").toLowerCase() as DataType;
+}
+
+export function isFloat(array: NdArray): boolean {
+  return dataTypeOf(array).startsWith("float");
+}
+
+export function isComplete({ data }: NdArray): boolean {
+  return summarize(data).missing === 0;
+}
+
+export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
+}
+
+/** Values of the same type as `like`, over a copy of the bytes if they are not aligned. */
+export function valuesLike(like: TypedArray, bytes: Uint8Array): TypedArray {
+  const width = like.BYTES_PER_ELEMENT;
+  const { buffer, byteOffset } = bytes.byteOffset % width === 0 ? bytes : new Uint8Array(bytes);
+  return Reflect.construct(like.constructor, [buffer, byteOffset, bytes.length / width]);
+}
+
+/** An array repeated along its first axis: a quick way to a large one of the same character. */
+export function repeated({ data, shape: [first, ...rest] }: NdArray, times: number): NdArray {
+  const bytes = new Uint8Array(data.byteLength * times);
+  for (let copy = 0; copy < times; copy++) bytes.set(bytesOf(data), copy * data.byteLength);
+  return { data: valuesLike(data, bytes), shape: [first * times, ...rest] };
+}
+
+/** The tolerance or quantum of every lossy case: a thousandth of the standard deviation. */
+export function stepOf({ data }: NdArray): number {
+  return Number((summarize(data).deviation / 1000).toPrecision(1)) || 1;
+}
+
+/** Half a quantum, and the rounding of the few operations that restore a float. */
+export function quantisationBound({ data }: NdArray, quanta: number): number {
+  const epsilon = data.BYTES_PER_ELEMENT === 4 ? 2 ** -23 : 2 ** -52;
+  return quanta / 2 + 4 * epsilon * summarize(data).magnitude;
+}
