@@ -1,0 +1,60 @@
+import type { Filter } from "h5wasm";
+import type { DataType, Hdf5FilterArguments } from "scicodecs";
+
+type Fields = Record<string, unknown>;
+
+/** A user's choices for a codec. Each key is also a flag of the command. */
+export interface Settings {
+  tolerance?: number;
+  rate?: number;
+  precision?: number;
+  quanta?: number;
+  level?: number;
+}
+
+/** The array that is about to be written. */
+export interface Target {
+  container: "zarr" | "hdf5";
+  dataType: DataType;
+  chunks: number[];
+  /** The finite value that marks its holes. */
+  missing?: number | bigint;
+}
+
+export interface ZarrCodecMetadata {
+  name: string;
+  configuration: Fields;
+}
+
+/** All that the command and the viewer know of a codec. */
+export interface CodecEntry {
+  name: string;
+  /** Its Zarr names, without `numcodecs.` or `imagecodecs_` in front. The default is `name`. */
+  zarrNames?: string[];
+  hdf5Id?: number;
+  /** The parameters of a Zarr configuration. The default is the configuration itself. */
+  describeZarr?(configuration: Fields, rank: number): Fields;
+  /** The parameters in a filter's `cd_values`. */
+  describeHdf5?(filter: Filter): Fields;
+
+  /** The rest is for writing. */
+  settings?: (keyof Settings)[];
+  /** What its default chunks look like: cubes, long rows, one image, or whole rows in C order. */
+  layout?: "blocks" | "streams" | "images" | "rows";
+  /** Whether NaN and the missing value come back exactly when it is lossy. */
+  keepsMissing?: boolean;
+  /** Whether it notices damage by itself. */
+  checksummed?: boolean;
+  /** Why it cannot take an array. */
+  refuses?(target: Target, settings: Settings): string | undefined;
+  zarr?(settings: Settings, target: Target): ZarrCodecMetadata[];
+  hdf5?(settings: Settings, target: Target): Partial<Hdf5FilterArguments>;
+  /** The settings that `try` shows, given the errors that it aims at. The default is one, `{}`. */
+  trials?(errors: number[], dataType: DataType): Settings[];
+}
+
+export const BYTES: ZarrCodecMetadata = { name: "bytes", configuration: { endian: "little" } };
+
+export function isLossy({ tolerance, rate, precision, quanta }: Settings): boolean {
+  return [tolerance, rate, precision, quanta].some((value) => value !== undefined);
+}

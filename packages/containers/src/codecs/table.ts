@@ -1,0 +1,48 @@
+import { flacArrayFilter, readFlacArrayFilter } from "scicodecs/h5wasm";
+import { flacArrayCodec } from "scicodecs/zarr";
+import { BYTES, type CodecEntry, isLossy } from "./entry.js";
+import { zfpEntries } from "./zfp.js";
+
+const flacArray: CodecEntry = {
+  name: "flac-array",
+  hdf5Id: 47011,
+  describeZarr: ({ format: _format, ...settings }) => settings,
+  describeHdf5(filter) {
+    const { fillValue, ...settings } = readFlacArrayFilter({ filters: [filter] }) ?? {};
+    return fillValue ? { ...settings, fillValue } : settings;
+  },
+  settings: ["quanta", "precision", "level"],
+  layout: "streams",
+  keepsMissing: true,
+  checksummed: true,
+  refuses({ dataType }, settings) {
+    if (dataType === "float16") return "takes no float16";
+    const needsStep = dataType.startsWith("float") && !isLossy(settings);
+    return needsStep ? "needs --quanta or --precision for floats" : undefined;
+  },
+  zarr: (settings) => [flacArrayCodec(settings)],
+  hdf5: (settings, { missing = 0 }) => flacArrayFilter({ ...settings, fillValue: Number(missing) }),
+  trials: (errors, dataType) =>
+    dataType.startsWith("float") ? errors.map((error) => ({ quanta: 2 * error })) : [{}],
+};
+
+/** Every codec. One without `zarr` and `hdf5` is only read. */
+export const CODECS: readonly CodecEntry[] = [
+  ...zfpEntries,
+  flacArray,
+  {
+    name: "gzip",
+    hdf5Id: 1,
+    describeHdf5: ({ cd_values: [level] }) => ({ level }),
+    settings: ["level"],
+    checksummed: true,
+    zarr: ({ level = 4 }) => [BYTES, { name: "gzip", configuration: { level } }],
+    hdf5: ({ level = 4 }) => ({ compression: 1, compression_opts: [level] }),
+  },
+  { name: "none", zarr: () => [BYTES], hdf5: () => ({}), trials: () => [] },
+  { name: "shuffle", hdf5Id: 2, describeHdf5: () => ({}) },
+  { name: "fletcher32", hdf5Id: 3 },
+  { name: "szip", hdf5Id: 4, describeHdf5: ({ cd_values }) => ({ pixelsPerBlock: cd_values[1] }) },
+  { name: "nbit", hdf5Id: 5, describeHdf5: () => ({}) },
+  { name: "scaleoffset", hdf5Id: 6, describeHdf5: ({ cd_values }) => ({ factor: cd_values[1] }) },
+];

@@ -1,0 +1,13 @@
+export { showCodecs } from "./codecs/describe.js";
+export * from "./codecs/entry.js";
+export { CODECS } from "./codecs/table.js";
+export { failureAt, reasonOf, rootCause } from "./errors.js";
+export { findSuperblock } from "./hdf5/cursor.js";
+export { BARE_DIMENSION, type H5wasm, openHdf5 } from "./hdf5/open.js";
+export { formatJson, JsonFloat, parseJson } from "./json.js";
+export type * from "./model.js";
+export * from "./regions.js";
+export * from "./tree.js";
+export * from "./values.js";
+export { type FolderEntry, LISTING_NAME, type Lister } from "./zarr/listing.js";
+export { openZarr, openZarrUrl } from "./zarr/open.js";

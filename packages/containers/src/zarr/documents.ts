@@ -1,0 +1,124 @@
+import { CodecError } from "scicodecs";
+import type { AbsolutePath, Readable } from "zarrita";
+import { formatJson, isObject, parseJson } from "../json.js";
+import { joinPath, nameOf, parentOf } from "../tree.js";
+import type { Lister } from "./listing.js";
+
+export type Document = Record<string, unknown>;
+
+/** A node's metadata, from either version of Zarr. */
+export interface NodeMetadata {
+  version: 2 | 3;
+  isArray: boolean;
+  /** The key of `document`, for errors. */
+  key: string;
+  document: Document;
+  attributes: Document;
+}
+
+const NAMES = ["zarr.json", ".zarray", ".zgroup", ".zattrs"];
+
+/** A store's metadata files, each parsed once. */
+export class Documents {
+  readonly #parsed = new Map<string, Promise<Document | undefined>>();
+  #consolidated: Map<string, Document> | undefined;
+  #version: 2 | 3 | undefined;
+
+  constructor(
+    readonly store: Readable,
+    readonly list: Lister | undefined,
+  ) {}
+
+  /** A store that can be listed goes by its own files, since the consolidated copy may be stale. */
+  async consolidate(): Promise<void> {
+    if (this.list) return;
+    const v3 = await this.#probe("/zarr.json");
+    const holder = v3 ? v3.consolidated_metadata : await this.#probe("/.zmetadata");
+    if (!isObject(holder) || !isObject(holder.metadata)) return;
+    this.#consolidated = new Map(v3 ? [["/zarr.json", v3]] : []);
+    for (const [key, document] of Object.entries(holder.metadata)) {
+      if (isObject(document))
+        this.#consolidated.set(joinPath(key, v3 ? "zarr.json" : ""), document);
+    }
+  }
+
+  get canList(): boolean {
+    return Boolean(this.list ?? this.#consolidated);
+  }
+
+  #get(key: string): Promise<Document | undefined> {
+    if (this.#consolidated) return Promise.resolve(this.#consolidated.get(key));
+    const parsed =
+      this.#parsed.get(key) ??
+      Promise.resolve(this.store.get(key as AbsolutePath)).then(
+        (bytes) => bytes && parseJson(bytes, key.slice(1)),
+      );
+    this.#parsed.set(key, parsed);
+    return parsed;
+  }
+
+  /** For a file that need not exist: buckets that forbid listing answer 403 in place of 404. */
+  async #probe(key: string): Promise<Document | undefined> {
+    try {
+      return await this.#get(key);
+    } catch (error) {
+      if (!this.canList && /status 403/.test(String(error))) return undefined;
+      throw error;
+    }
+  }
+
+  async node(path: string): Promise<NodeMetadata | undefined> {
+    for (const name of NAMES.slice(this.#version === 2 ? 1 : 0, this.#version === 3 ? 1 : 3)) {
+      const key = joinPath(path, name);
+      const document = await this.#probe(key);
+      if (!document) continue;
+      const version = name === "zarr.json" ? 3 : 2;
+      checkKind(key.slice(1), document, version);
+      this.#version ??= version;
+      const stated =
+        version === 3 ? document.attributes : await this.#probe(joinPath(path, ".zattrs"));
+      const isArray = name === ".zarray" || document.node_type === "array";
+      const attributes = isObject(stated) ? stated : {};
+      return { version, isArray, key: key.slice(1), document, attributes };
+    }
+    return undefined;
+  }
+
+  /** The names that may be members of a group, or undefined if there is no way to know. */
+  async members(path: string): Promise<string[] | undefined> {
+    if (!this.canList) return undefined;
+    const folders = (await this.list?.(path))?.filter(({ size }) => size === undefined);
+    const paths = [...(this.#consolidated?.keys() ?? [])].map(parentOf);
+    const inside = paths.filter((other) => other !== "/" && parentOf(other) === path);
+    return [...new Set(folders?.map(({ name }) => name) ?? inside.map(nameOf))].sort();
+  }
+
+  /**
+   * The store from `path` down, as zarrita should see it: with plain JSON, and with no need to
+   * resolve a path, which it does as a URL and so cuts at `#` or `?`.
+   */
+  storeAt(path: string, replaced: Record<string, Document> = {}): Readable {
+    const { store } = this;
+    const full = (key: string): AbsolutePath => joinPath(path, key) as AbsolutePath;
+    return {
+      get: async (key, options) => {
+        if (!NAMES.includes(nameOf(key))) return store.get(full(key), options);
+        const document = replaced[key] ?? (await this.#probe(full(key)));
+        return document && new TextEncoder().encode(formatJson(document, 0));
+      },
+      getRange:
+        store.getRange &&
+        (async (key, range, options) => store.getRange?.(full(key), range, options)),
+    };
+  }
+}
+
+function checkKind(key: string, { zarr_format, node_type }: Document, version: number): void {
+  if (zarr_format !== version) {
+    const code = Number(zarr_format) > 3 ? "unsupported_version" : "corrupt_data";
+    const found = formatJson(zarr_format ?? null, 0);
+    throw new CodecError(code, `${key} must have zarr_format ${version}, not ${found}`);
+  }
+  if (version === 2 || node_type === "array" || node_type === "group") return;
+  throw new CodecError("corrupt_data", `${key} must have the node_type "array" or "group"`);
+}
