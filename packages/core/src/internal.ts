@@ -14,5 +14,6 @@ export * from "./strided.js";
 export { handOver } from "./workers/messages.js";
 export * from "./workers/parallel.js";
 export * from "./workers/serve.js";
+export * from "./workers/turns.js";
 export * from "./zarr/register.js";
 export type { CodecRegistry } from "./zarr/zarrita.js";

@@ -2,7 +2,7 @@ import { dataTypeOf, type TypedArray } from "./data-types.js";
 import { allocate } from "./limits.js";
 import { contiguousStride, countValues, isContiguous, type StridedArray } from "./nd-array.js";
 
-type Words = Uint8Array | Uint16Array | Int32Array;
+export type Words = Uint8Array | Uint16Array | Int32Array;
 
 // Below this many words a loop beats making a view for `set`.
 const SHORT_RUN = 32;
@@ -27,7 +27,7 @@ export function permuteAxes(array: StridedArray, order: readonly number[]): Stri
 }
 
 /** Integer words, because copying floats as numbers may change the payload of a NaN. */
-function wordsOf({ buffer, byteOffset, byteLength, BYTES_PER_ELEMENT }: TypedArray): Words {
+export function wordsOf({ buffer, byteOffset, byteLength, BYTES_PER_ELEMENT }: TypedArray): Words {
   if (BYTES_PER_ELEMENT === 1) return new Uint8Array(buffer, byteOffset, byteLength);
   if (BYTES_PER_ELEMENT === 2) return new Uint16Array(buffer, byteOffset, byteLength / 2);
   return new Int32Array(buffer, byteOffset, byteLength / 4);

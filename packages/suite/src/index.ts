@@ -1,5 +1,12 @@
 export * from "@scicodecs/core";
 export {
+  ZfpArray,
+  type ZfpArrayCreateOptions,
+  type ZfpArrayLoadOptions,
+  type ZfpArrayOptions,
+  type ZfpArrayReadOptions,
+  type ZfpArraySaveOptions,
+  type ZfpArrayStats,
   type ZfpCompressOptions,
   type ZfpDataType,
   type ZfpDecompressed,

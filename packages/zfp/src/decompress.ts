@@ -156,7 +156,14 @@ export function decompress<D extends DataType = DataType>(
 ): ZfpDecompressed<D> {
   const bytes = checkBytes(stream);
   const plan = planDecompress(bytes, checkOptions(options, "the zfp options", DECOMPRESS_KEYS));
-  const { data, bitsRead } = decodeStream(bytes, plan);
+  return resultOf(bytes, plan, decodeStream(bytes, plan));
+}
+
+export function resultOf<D extends DataType>(
+  bytes: Uint8Array,
+  plan: DecompressPlan,
+  { data, bitsRead }: { data: TypedArray; bitsRead: number },
+): ZfpDecompressed<D> {
   return {
     data: data as TypedArray<D>,
     shape: plan.resultShape,

@@ -32,9 +32,14 @@ export interface Pieces<J extends Jobs, Name extends keyof J> {
   args(piece: number): Parameters<J[Name]>;
   /** Called in any order, and never once `runPieces` has rejected. */
   collect(result: Awaited<ReturnType<J[Name]>>, piece: number): void;
+  /** With this the pieces run one at a time: it sees each result before the next `args` is called. */
+  follow?(result: Awaited<ReturnType<J[Name]>>): void;
 }
 
-/** Runs every piece on the script's pool, and stops at the first failure or at an abort. */
+/**
+ * Runs every piece on the script's pool, and stops at an abort or a failure. Of several failures
+ * it gives that of the earliest piece, as a loop on one thread would.
+ */
 export async function runPieces<J extends Jobs, Name extends keyof J & string>(
   script: URL,
   pieces: Pieces<J, Name>,
@@ -47,15 +52,37 @@ export async function runPieces<J extends Jobs, Name extends keyof J & string>(
   let next = 0;
   let done = 0;
   let stopped = false;
+  const failures = new Map<number, unknown>();
+  // Settles when the piece before has been followed.
+  let turn: Promise<unknown> = Promise.resolve();
+
+  const run = (piece: number): Promise<Awaited<ReturnType<J[Name]>>> => {
+    const start = () =>
+      pool.run(pieces.job, () => {
+        // A piece can wait behind other calls' pieces until its caller has given up.
+        if (stopped) throw new Error("stopped");
+        return pieces.args(piece);
+      });
+    if (!pieces.follow) return start();
+    const result = turn.then(start);
+    turn = result.then(pieces.follow);
+    turn.catch(() => {});
+    // Waiting a little longer lets the next piece leave before this one is collected.
+    return turn.then(() => result);
+  };
 
   const lane = async (): Promise<void> => {
-    while (!stopped && next < pieces.count) {
+    while (!stopped && failures.size === 0 && next < pieces.count) {
       const piece = next++;
-      const result = await pool.run(pieces.job, () => pieces.args(piece));
-      if (stopped || signal?.aborted) return;
-      pieces.collect(result, piece);
-      done++;
-      onProgress?.(done / pieces.count);
+      try {
+        const result = await run(piece);
+        if (stopped || failures.size > 0 || signal?.aborted) return;
+        pieces.collect(result, piece);
+        done++;
+        onProgress?.(done / pieces.count);
+      } catch (error) {
+        failures.set(piece, error);
+      }
     }
   };
 
@@ -66,6 +93,7 @@ export async function runPieces<J extends Jobs, Name extends keyof J & string>(
       signal?.addEventListener("abort", onAbort);
       Promise.all(Array.from({ length: 2 * workers }, lane)).then(resolve, reject);
     });
+    if (failures.size > 0) throw failures.get(Math.min(...failures.keys()));
     if (pieces.count === 0) onProgress?.(1);
   } finally {
     stopped = true;

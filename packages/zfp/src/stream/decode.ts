@@ -33,7 +33,7 @@ export interface DecodeStreamOptions<D extends DataType = DataType> extends Stre
   blockOffsets?: Float64Array;
 }
 
-function truncated(bytes: Uint8Array, { dataType, shape }: StreamLayout): CodecError {
+export function truncated(bytes: Uint8Array, { dataType, shape }: StreamLayout): CodecError {
   return new CodecError(
     "corrupt_data",
     `the zfp stream of ${bytes.length} bytes ends before its ${dataType} array of shape ` +
@@ -88,7 +88,7 @@ function readSlabs(
   return bitsRead;
 }
 
-function overlaps(a: ArrayBufferView, b: ArrayBufferView): boolean {
+export function overlaps(a: ArrayBufferView, b: ArrayBufferView): boolean {
   return (
     a.buffer === b.buffer &&
     a.byteOffset < b.byteOffset + b.byteLength &&
