@@ -1,0 +1,1 @@
+"""The flac-array codec, on the libFLAC that flacarray carries."""

@@ -1,0 +1,1 @@
+"""The zfp codecs, on the libzfp that imagecodecs carries."""
