@@ -1,0 +1,106 @@
+import {
+  CONSTANT,
+  FIXED,
+  fixedCoefficient,
+  LINEAR,
+  MAX_BLOCK_SIZE,
+  MAX_FIXED_ORDER,
+  MAX_ORDER,
+  VERBATIM,
+} from "../common/format";
+import { readSigned, readSignedRun, readUnary, readUnsigned } from "./bit-reader";
+import { readResidual } from "./residual";
+
+export const MAX_SUBFRAMES: i32 = 8;
+
+/** Room for vector loops to run past a block's end. The odd size keeps planes apart in the cache. */
+export const PLANE_BYTES: i32 = (MAX_BLOCK_SIZE + 73) * 8;
+const PLANES = memory.data(MAX_SUBFRAMES * PLANE_BYTES, 64);
+const COEFFICIENTS = memory.data(MAX_SUBFRAMES * MAX_ORDER * 8, 16);
+
+/**
+ * One channel of one frame. Samples are doubles, which hold a 33-bit side channel and the sum of
+ * 32 products with it exactly.
+ */
+@unmanaged
+export class Subframe {
+  /** The warm-up samples and then the residual, until prediction turns it into samples. */
+  plane: usize;
+  /** Doubles, already divided by 2^shift. The first weighs the latest sample. */
+  coefficients: usize;
+  blockSize: i32;
+  /** 0 if there is nothing to predict. */
+  order: i32;
+  wastedBits: i32;
+}
+
+const SUBFRAMES = memory.data(MAX_SUBFRAMES * <i32>offsetof<Subframe>(), 16);
+
+export function subframeAt(index: i32): Subframe {
+  return changetype<Subframe>(SUBFRAMES + index * offsetof<Subframe>());
+}
+
+for (let index = 0; index < MAX_SUBFRAMES; index++) {
+  subframeAt(index).plane = PLANES + index * PLANE_BYTES;
+  subframeAt(index).coefficients = COEFFICIENTS + index * MAX_ORDER * 8;
+}
+
+function readConstant(subframe: Subframe, width: i32): void {
+  const value = f64x2.splat(<f64>readSigned(width));
+  const end = subframe.plane + subframe.blockSize * 8;
+  for (let at = subframe.plane; at < end; at += 32) {
+    v128.store(at, value);
+    v128.store(at, value, 16);
+  }
+}
+
+function setFixedCoefficients(subframe: Subframe): void {
+  for (let tap = 0; tap < subframe.order; tap++) {
+    store<f64>(subframe.coefficients + tap * 8, <f64>fixedCoefficient(subframe.order, tap));
+  }
+}
+
+function readCoefficients(subframe: Subframe): bool {
+  const precision = readUnsigned(4) + 1;
+  const shift = <i32>readSigned(5);
+  if (precision > 15 || shift < 0) return false;
+  const scale = 1 / <f64>(1 << shift);
+  for (let tap = 0; tap < subframe.order; tap++) {
+    store<f64>(subframe.coefficients + tap * 8, <f64>readSigned(precision) * scale);
+  }
+  return true;
+}
+
+function readPredicted(subframe: Subframe, kind: i32, width: i32): bool {
+  const isFixed = kind >= FIXED && kind <= FIXED + MAX_FIXED_ORDER;
+  const order = kind - (isFixed ? FIXED : LINEAR);
+  if ((!isFixed && (order < 1 || order > MAX_ORDER)) || order > subframe.blockSize) return false;
+  subframe.order = order;
+  readSignedRun(subframe.plane, order, width);
+  if (isFixed) setFixedCoefficients(subframe);
+  else if (!readCoefficients(subframe)) return false;
+  return readResidual(subframe.plane, subframe.blockSize, order);
+}
+
+/** False if the subframe is invalid. The caller checks for the end of the input. */
+export function readSubframe(subframe: Subframe, blockSize: i32, bitDepth: i32): bool {
+  // The leading bit must be zero; read with the type, it gives one that does not exist.
+  const kind = readUnsigned(7);
+  const wastedBits: u32 = readUnsigned(1) === 0 ? 0 : readUnary() + 1;
+  if (wastedBits >= <u32>bitDepth) return false;
+  const width = bitDepth - wastedBits;
+  subframe.blockSize = blockSize;
+  subframe.wastedBits = wastedBits;
+  subframe.order = 0;
+  if (kind === CONSTANT) readConstant(subframe, width);
+  else if (kind === VERBATIM) readSignedRun(subframe.plane, blockSize, width);
+  else return readPredicted(subframe, kind, width);
+  return true;
+}
+
+export function restoreWastedBits(subframe: Subframe): void {
+  if (subframe.wastedBits === 0) return;
+  const scale = f64x2.splat(<f64>((<i64>1) << subframe.wastedBits));
+  const end = subframe.plane + subframe.blockSize * 8;
+  for (let at = subframe.plane; at < end; at += 16) v128.store(at, f64x2.mul(v128.load(at), scale));
+}
