@@ -4,5 +4,8 @@ export type { ZfpMode, ZfpModeOptions } from "@scicodecs/zfp";
 export { readZfpFilter, zfpFilter } from "@scicodecs/zfp/internal";
 export type { H5wasm } from "./bridge/module.js";
 export { registerFilter } from "./bridge/register.js";
+export * from "./groups/index.js";
 export type { InstallOptions } from "./install.js";
+export type { ByteSource } from "./lazy/block-cache.js";
+export { type OpenFileOptions, openFile } from "./lazy/open-file.js";
 export { installFilters, loadFilter } from "./own-filters.js";

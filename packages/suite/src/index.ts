@@ -1,5 +1,17 @@
 export * from "@scicodecs/core";
 export {
+  type AxisIndex,
+  type AxisSlice,
+  FlacArray,
+  type FlacOptions,
+  type FlacReadOptions,
+  type FlacValues,
+  type KeepMask,
+  type PerStream,
+  type StreamDataType,
+  type StreamTable,
+} from "@scicodecs/flac-array";
+export {
   ZfpArray,
   type ZfpArrayCreateOptions,
   type ZfpArrayLoadOptions,

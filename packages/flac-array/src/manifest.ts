@@ -1,0 +1,13 @@
+import type { CodecManifest } from "@scicodecs/core/internal";
+import { flacArrayFilterEntry, flacArrayFilterEntry } from "./hdf5/entry.js";
+import { workerScript } from "./worker-script.js";
+
+export const manifest: CodecManifest = {
+  zarr: {
+    names: ["flac-array"],
+    load: async () => (await import("./zarr/flac-array-codec.js")).zarrCodecs,
+    worker: workerScript,
+  },
+  hdf5: [flacArrayFilterEntry],
+  hdf5: [flacArrayFilterEntry],
+};

@@ -1,0 +1,3 @@
+export function workerScript(): URL {
+  return new URL("./flac-array.worker.js", import.meta.url);
+}
