@@ -7,4 +7,3 @@ export { GroupReader } from "./group/reader.js";
 export { runAsync, runSync } from "./group/steps.js";
 export { isAsyncIterable, writeGroup } from "./group/write.js";
 export * from "./hdf5/arguments.js";
-export * from "./hdf5/arguments.js";

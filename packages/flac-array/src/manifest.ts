@@ -1,5 +1,5 @@
 import type { CodecManifest } from "@scicodecs/core/internal";
-import { flacArrayFilterEntry, flacArrayFilterEntry } from "./hdf5/entry.js";
+import { flacArrayFilterEntry } from "./hdf5/entry.js";
 import { workerScript } from "./worker-script.js";
 
 export const manifest: CodecManifest = {
@@ -8,6 +8,5 @@ export const manifest: CodecManifest = {
     load: async () => (await import("./zarr/flac-array-codec.js")).zarrCodecs,
     worker: workerScript,
   },
-  hdf5: [flacArrayFilterEntry],
   hdf5: [flacArrayFilterEntry],
 };
