@@ -60,10 +60,10 @@ function search(
   bytes: Uint8Array,
   first: FrameHeader,
   sample: number,
-  streamLength: number,
+  sampleAtEnd: number,
 ): FrameHeader | undefined {
   let low = first;
-  let high: FramePosition = { byte: bytes.length, sample: streamLength };
+  let high: FramePosition = { byte: bytes.length, sample: sampleAtEnd };
   for (let turn = 0; low.sample + low.blockSize <= sample; turn++) {
     const span = high.byte - low.byte - 1;
     if (span <= 0) return undefined;
@@ -87,20 +87,35 @@ function isInSequence(bytes: Uint8Array, start: number, end: number): boolean {
   return follows;
 }
 
-/** The frame of the open stream that holds `sample`, or its first frame if there is any doubt. */
+/** Consecutive bytes of a stream. */
+export interface StreamWindow {
+  bytes: Uint8Array;
+  /** Where in the stream they start. */
+  byteOffset: number;
+  /** The length of the whole stream. */
+  streamBytes: number;
+}
+
+/** Whether the open stream's first header is sound. Reading it gives later ones their meaning. */
+export function readFirstHeader(head: Uint8Array, { framesStart }: Metadata): boolean {
+  return firstHeader(head, framesStart, framesStart + 1)?.sample === 0;
+}
+
+/** The frame that holds `sample`, as a position in the window, unless there is any doubt of it. */
 export function seek(
-  bytes: Uint8Array,
+  { bytes, byteOffset, streamBytes }: StreamWindow,
   metadata: Metadata,
   sample: number,
   streamLength: number,
-): FramePosition {
-  const { framesStart } = metadata;
-  const beginning = { byte: framesStart, sample: 0 };
-  if (sample === 0) return beginning;
-  const first = firstHeader(bytes, framesStart, framesStart + 1);
-  const found = first?.sample === 0 && search(bytes, first, sample, streamLength);
-  if (!found || found === first) return beginning;
+): FramePosition | undefined {
+  const framesStart = metadata.framesStart - byteOffset;
+  const first = firstHeader(bytes, Math.max(framesStart, 0), bytes.length);
+  if (!first || first.sample > sample) return undefined;
+  const windowEnd = (streamLength * (byteOffset + bytes.length)) / streamBytes;
+  const found = search(bytes, first, sample, Math.max(windowEnd, sample + 1));
+  if (!found || found.byte === framesStart) return found;
   const reach = reachOf(metadata);
-  const start = Math.max(framesStart, found.byte - reach);
-  return isInSequence(bytes, start, Math.min(found.byte + reach, bytes.length)) ? found : beginning;
+  const start = Math.max(found.byte - reach, framesStart);
+  const end = Math.min(found.byte + reach, streamBytes - byteOffset);
+  return start >= 0 && end <= bytes.length && isInSequence(bytes, start, end) ? found : undefined;
 }
