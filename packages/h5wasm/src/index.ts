@@ -1,5 +1,10 @@
 export type { Hdf5Chunk, Hdf5Filter, Hdf5FilterArguments } from "@scicodecs/core";
 export { CodecError } from "@scicodecs/core";
+export {
+  type FlacArrayFilterOptions,
+  flacArrayFilter,
+  readFlacArrayFilter,
+} from "@scicodecs/flac-array/internal";
 export type { ZfpMode, ZfpModeOptions } from "@scicodecs/zfp";
 export { readZfpFilter, zfpFilter } from "@scicodecs/zfp/internal";
 export type { H5wasm } from "./bridge/module.js";

@@ -1,9 +1,10 @@
 import type { Hdf5Filter } from "@scicodecs/core";
+import { manifest as flacArray } from "@scicodecs/flac-array/manifest";
 import { manifest as zfp } from "@scicodecs/zfp/manifest";
 import type { H5wasm } from "./bridge/module.js";
 import { type InstallOptions, installListedFilters, loadListedFilter } from "./install.js";
 
-const manifests = [zfp];
+const manifests = [zfp, flacArray];
 
 /**
  * Gives h5wasm the zfp and flac-array filters, and makes its failed reads and writes throw a

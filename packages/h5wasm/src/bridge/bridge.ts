@@ -30,8 +30,9 @@ export interface Operation {
 }
 
 export function errorAbout(subject: string, cause: unknown): CodecError {
-  const { code = "unsupported_data", message } = cause as CodecError;
-  return new CodecError(code, `${subject}: ${message}`, { cause });
+  const { name, code, message } = cause as CodecError;
+  const kind = name === "CodecError" ? code : "unsupported_data";
+  return new CodecError(kind, `${subject}: ${message}`, { cause });
 }
 
 /** The JavaScript filters of one instance of h5wasm. */

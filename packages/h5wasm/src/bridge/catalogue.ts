@@ -1,3 +1,4 @@
+import type { Operation } from "./bridge.js";
 import type { LogTap } from "./hdf5-log.js";
 import type { Library } from "./module.js";
 import { type Stage, stagesOf, tidyPath } from "./pipeline.js";
@@ -14,11 +15,11 @@ export class Catalogue {
     private readonly tap: LogTap,
   ) {}
 
-  stagesAt(file: bigint, path: string): Stage[] {
+  operationOn(file: bigint, path: string, otherwise: Operation["otherwise"]): Operation {
     const key = `${file} ${path}`;
     const stages = this.#known.get(key) ?? this.#describe(file, path, tidyPath(path), 0);
     this.#known.set(key, stages);
-    return stages;
+    return { subject: `dataset ${tidyPath(path)}`, otherwise, stages };
   }
 
   /** A dataset's filters never change, but a link may come to lead to another dataset. */

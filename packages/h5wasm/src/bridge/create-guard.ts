@@ -1,5 +1,5 @@
 import type { Hdf5Filter } from "@scicodecs/core";
-import { CodecError, checkInteger, invalidField } from "@scicodecs/core/internal";
+import { CodecError, checkInteger, invalidField, show } from "@scicodecs/core/internal";
 import { type Bridge, errorAbout, type Operation } from "./bridge.js";
 import { missingFilter } from "./filter-names.js";
 import type { TypeMetadata } from "./module.js";
@@ -49,6 +49,7 @@ function rehearse(
   request: Request,
   dataset: string,
   data: () => Uint8Array,
+  onChunk: (origin: number[]) => void,
 ): Required<Pick<Operation, "stages" | "rehearsal">> {
   checkWritable(filter);
   const shape = request.shape.map(Number);
@@ -66,7 +67,10 @@ function rehearse(
     stage.cdValues = checkCdValues(stored, `the result of ${name}'s setLocal`);
   }
   const rehearsal = new Rehearsal(data, shape, chunkShape, request.size);
-  rehearsal.encodeAll((bytes) => encodeChunk(filter, stage, bytes));
+  rehearsal.encodeAll((bytes, origin) => {
+    onChunk(origin);
+    return encodeChunk(filter, stage, bytes);
+  });
   return { stages: [stage], rehearsal };
 }
 
@@ -96,17 +100,21 @@ export function guardCreation(bridge: Bridge, onCreate: () => void): void {
       stages: [],
     };
     let settings = given;
+    let origin: number[] | undefined;
     try {
       const request = requestOf(given);
       const filter = bridge.filters.get(request.compression);
       if (filter) {
         const data = (): Uint8Array => module.HEAPU8.subarray(Number(address));
-        Object.assign(operation, rehearse(filter, request, dataset, data));
+        const onChunk = (at: number[]): void => {
+          origin = at;
+        };
+        Object.assign(operation, rehearse(filter, request, dataset, data, onChunk));
         settings = withCdValues(given, operation.stages[0].cdValues);
       } else checkOtherFilter(bridge, request);
     } catch (error) {
       throw error instanceof Error && error.name === "CodecError"
-        ? errorAbout(operation.subject, error)
+        ? errorAbout(`${operation.subject}${origin ? `, chunk at ${show(origin)}` : ""}`, error)
         : error;
     }
     return bridge.run(operation, () => create(file, path, address, ...settings));

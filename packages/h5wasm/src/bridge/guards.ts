@@ -1,10 +1,9 @@
-import { countValues } from "@scicodecs/core/internal";
 import { type Bridge, errorAbout, type Operation } from "./bridge.js";
 import { Catalogue } from "./catalogue.js";
 import { guardCreation } from "./create-guard.js";
 import { missingFilter } from "./filter-names.js";
-import type { DatasetMetadata } from "./module.js";
-import { holdsPointers, type Stage, tidyPath } from "./pipeline.js";
+import { type Stage, tidyPath } from "./pipeline.js";
+import { guardReads } from "./read-guard.js";
 
 /** The datasets written through one open file, whose chunks may still wait in HDF5's cache. */
 type Written = Map<string, readonly Stage[]>;
@@ -25,59 +24,16 @@ class Guards {
 
   install(): void {
     guardCreation(this.bridge, () => this.#catalogue.forget());
-    this.#guardReads();
+    guardReads(this.bridge, this.#catalogue);
     this.#guardWrites();
     this.#guardFlushes();
-  }
-
-  #on(file: bigint, path: string, otherwise: Operation["otherwise"]): Operation {
-    const stages = this.#catalogue.stagesAt(file, path);
-    return { subject: `dataset ${tidyPath(path)}`, otherwise, stages };
-  }
-
-  #guardReads(): void {
-    const { module } = this.bridge.library;
-    const { get_dataset_data, get_region_data } = module;
-    const read = (
-      file: bigint,
-      path: string,
-      address: bigint,
-      action: () => number,
-      selection: () => DatasetMetadata,
-    ): number => {
-      const operation = this.#on(file, path, ["corrupt_data", "read it"]);
-      try {
-        return this.bridge.run(operation, action);
-      } catch (error) {
-        // h5wasm goes on to free the strings that it takes the buffer to point to.
-        const [metadata] = this.bridge.tap.capture(selection);
-        const start = Number(address);
-        const end = start + metadata.size * metadata.total_size;
-        if (holdsPointers(metadata)) module.HEAPU8.fill(0, start, end);
-        throw error;
-      }
-    };
-    module.get_dataset_data = (...args) => {
-      const [file, path, count, , , address] = args;
-      const selection = (): DatasetMetadata => ({
-        ...module.get_dataset_metadata(file, path),
-        ...(count && { total_size: countValues(count.map(Number)) }),
-      });
-      return read(file, path, address, () => get_dataset_data(...args), selection);
-    };
-    module.get_region_data = (...args) => {
-      const [file, reference, address] = args;
-      const path = module.get_referenced_name(file, reference, false);
-      const selection = (): DatasetMetadata => module.get_region_metadata(file, reference);
-      return read(file, path, address, () => get_region_data(...args), selection);
-    };
   }
 
   #guardWrites(): void {
     const { module } = this.bridge.library;
     const { set_dataset_data, resize_dataset, refresh_dataset } = module;
     const write = (file: bigint, path: string, what: string, action: () => number): number => {
-      const operation = this.#on(file, path, ["invalid_config", what]);
+      const operation = this.#catalogue.operationOn(file, path, ["invalid_config", what]);
       // HDF5 passes over an optional filter that it lacks, and stores the chunk raw.
       const missing = operation.stages.find(({ id }) => !this.bridge.hasFilter(id));
       if (missing)
@@ -91,7 +47,7 @@ class Guards {
     module.resize_dataset = (...args) =>
       write(args[0], args[1], "resize it", () => resize_dataset(...args));
     module.refresh_dataset = (file, path) => {
-      const operation = this.#on(file, path, ["corrupt_data", "refresh it"]);
+      const operation = this.#catalogue.operationOn(file, path, ["corrupt_data", "refresh it"]);
       this.#refreshed.set(file, (this.#refreshed.get(file) ?? new Set<string>()).add(path));
       return this.bridge.run(operation, () => refresh_dataset(file, path));
     };

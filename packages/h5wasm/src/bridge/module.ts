@@ -20,6 +20,7 @@ export interface TypeMetadata {
 
 export interface DatasetMetadata extends TypeMetadata {
   total_size: number;
+  shape: number[] | null;
   chunks: number[] | null;
   virtual_sources?: { file_name: string; dset_name: string }[];
 }
@@ -39,9 +40,19 @@ export interface Stream {
   stream_ops: { write(stream: Stream, heap: Int8Array, at: number, length: number): number };
 }
 
+/** A file in Emscripten's memory. */
+export interface FileNode {
+  usedBytes: number;
+  stream_ops: {
+    read(stream: Stream, heap: Int8Array, at: number, length: number, position: number): number;
+  };
+}
+
 /** The part of Emscripten's file system that every build of h5wasm has. */
 export interface FileSystem {
   streams: (Stream | null)[];
+  ErrnoError: new (errno: number) => unknown;
+  create(path: string, mode: number): FileNode;
   createStream(stream: Stream): Stream;
   write(stream: Stream, bytes: Uint8Array, offset: number, length: number): number;
   mkdir(path: string, mode?: number): void;
@@ -75,6 +86,8 @@ export interface Module {
   get_type(file: bigint, path: string): number;
   get_dataset_metadata(file: bigint, path: string): DatasetMetadata;
   get_dataset_filters(file: bigint, path: string): StoredFilter[];
+  get_attribute_metadata(file: bigint, path: string, name: string): DatasetMetadata;
+  get_attribute_data(file: bigint, path: string, name: string, address: bigint): number;
   get_region_metadata(file: bigint, reference: Uint8Array): DatasetMetadata;
   get_referenced_name(file: bigint, reference: Uint8Array, isObject: boolean): string;
   get_dataset_data: Transfer;

@@ -6,9 +6,7 @@ import {
   countValues,
   type StridedArray,
   sameShape,
-  show,
   subArray,
-  withContext,
 } from "@scicodecs/core/internal";
 
 const SAMPLES = 64;
@@ -56,7 +54,7 @@ export class Rehearsal {
     this.#chunk = { data: bytes, shape: extents, stride: contiguousStride(extents) };
   }
 
-  encodeAll(encode: (bytes: Uint8Array) => Uint8Array): void {
+  encodeAll(encode: (bytes: Uint8Array, origin: number[]) => Uint8Array): void {
     const extents = this.#chunk.shape;
     const grid = this.#shape.map((extent, axis) => Math.ceil(extent / extents[axis]));
     // Last first, so that each list ends with the chunk that HDF5 will ask for next.
@@ -64,8 +62,7 @@ export class Rehearsal {
       const origin = coordinatesOf(position, grid).map((index, axis) => index * extents[axis]);
       const bytes = this.#cut(origin);
       const key = fingerprint(bytes);
-      const output = withContext(`the chunk at ${show(origin.slice(0, -1))}`, () => encode(bytes));
-      return { key, origin, output };
+      return { key, origin, output: encode(bytes, origin.slice(0, -1)) };
     }).reverse();
     for (const entry of entries) {
       const alike = this.#encoded.get(entry.key);
