@@ -4,7 +4,7 @@ import { workerScript } from "./worker-script.js";
 
 export const manifest: CodecManifest = {
   zarr: {
-    names: ["flac-array"],
+    names: ["flac-array", "numcodecs.flac"],
     load: async () => (await import("./zarr/flac-array-codec.js")).zarrCodecs,
     worker: workerScript,
   },

@@ -3,7 +3,13 @@ import { type Quantisation, stepOf } from "./quantisation.js";
 import { type Floats, type Summary, summarise } from "./summary.js";
 
 /** The quantum itself, or the decimal digits by which it lies below the standard deviation. */
-export type QuantumRule = { quanta: number } | { precision: number };
+export type QuantumRule =
+  | {
+      quanta: number;
+      /** The decoded values may be encoded again, beside new ones, and must not drift. */
+      rewritable?: boolean;
+    }
+  | { precision: number };
 
 interface FloatType {
   isSingle: boolean;
@@ -73,6 +79,13 @@ function tryQuantum(summary: Summary, quantum: number, type: FloatType): Quantis
   );
 }
 
+/** Where the type's rounding nears a quantum, each new offset would move values, so none is used. */
+function trySteadyOffset(summary: Summary, quantum: number, type: FloatType) {
+  const largest = Math.max(-summary.least, summary.greatest);
+  const isNeeded = largest > 2 * type.exactQuanta * quantum && quantum >= type.smallestQuantum;
+  return isNeeded ? tryOffset(0, summary, quantum, type) : undefined;
+}
+
 /** To three digits, rounded up. Undefined if values lie so near the type's largest that none fits. */
 function smallestQuantumFor(summary: Summary, type: FloatType): number | undefined {
   const reach = summary.greatest / 2 - summary.least / 2;
@@ -111,7 +124,9 @@ export function chooseQuantisation(values: Floats, rule: QuantumRule): Quantisat
     const gain = quantum >= type.smallestQuantum ? type.round(1 / quantum) : 1;
     return { offset: summary.least, gain };
   }
-  const quantisation = tryQuantum(summary, quantum, type);
+  const isRewritable = "quanta" in rule && rule.rewritable;
+  const quantisation =
+    (isRewritable && trySteadyOffset(summary, quantum, type)) || tryQuantum(summary, quantum, type);
   if (quantisation) return quantisation;
   throw overflow(summary, quantum, type);
 }

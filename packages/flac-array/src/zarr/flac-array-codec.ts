@@ -1,6 +1,7 @@
 import type { ArrayCodec } from "@scicodecs/core/internal";
 import { decodeChunk, encodeChunk } from "../chunk/coding.js";
 import { checkChunkFormat, checkChunkSettings } from "../chunk/settings.js";
+import { numcodecsFlac } from "../numcodecs/codec.js";
 
 /** The Zarr v3 codec `flac-array`, which docs/chunk-frame.md specifies. */
 const flacArray: ArrayCodec = {
@@ -13,4 +14,4 @@ const flacArray: ArrayCodec = {
   },
 };
 
-export const zarrCodecs = { "flac-array": flacArray };
+export const zarrCodecs = { "flac-array": flacArray, "numcodecs.flac": numcodecsFlac };
