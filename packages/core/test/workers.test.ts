@@ -112,6 +112,46 @@ describe("runPieces", () => {
     await expect(runPieces(script, pieces([]), options)).rejects.toBe(controller.signal.reason);
   });
 
+  test("gives the failure of the earliest piece, not the first to arrive", async () => {
+    const failing = {
+      count: 4,
+      job: "fail",
+      args: (piece) => [piece, piece ? 0 : 200],
+      collect() {},
+    };
+    expect((await rejectionOf(runPieces(script, failing, { workers: 2 }))).message).toBe("piece 0");
+  });
+
+  test("with follow, each piece starts from the result before it", async () => {
+    const results = [];
+    let last = 1;
+    const follow = ([value]) => {
+      last = value;
+    };
+    await runPieces(
+      script,
+      { ...pieces(results, 6), args: () => [[last]], follow },
+      { workers: 2 },
+    );
+    expect(results).toEqual([2, 4, 8, 16, 32, 64]);
+  });
+
+  test("lets the event loop turn, even if results come faster than they are collected", async () => {
+    let [sinceTurn, most, running] = [0, 0, true];
+    const turn = () => {
+      sinceTurn = 0;
+      if (running) setImmediate(turn);
+    };
+    turn();
+    const collect = () => {
+      most = Math.max(most, ++sinceTurn);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    };
+    await runPieces(script, { ...pieces([]), collect }, { workers: 2 });
+    running = false;
+    expect(most).toBeLessThanOrEqual(4);
+  });
+
   test.each([{ workers: 0 }, { signal: true }, { onProgress: 1 }])(
     "refuses %j",
     async (options) => {

@@ -21,10 +21,13 @@ export function nodeThreads(): NodeThreads | undefined {
 function startNodeThread(threads: NodeThreads, script: URL, events: ThreadEvents): Thread {
   // The parent's flags, such as --input-type or --eval, would stop the script from loading.
   const worker = new threads.Worker(script, { execArgv: [] });
-  worker.on("message", events.message);
-  worker.on("messageerror", events.died);
-  worker.on("error", events.died);
-  worker.on("exit", (code) => events.died(new Error(`exit code ${code}`)));
+  // Node empties a port before it does anything else. If each reply at once led to the next job,
+  // and so to the next reply, timers and the other workers would never get a turn.
+  const died = (cause: unknown): void => void setImmediate(events.died, cause);
+  worker.on("message", (message) => setImmediate(events.message, message));
+  worker.on("messageerror", died);
+  worker.on("error", died);
+  worker.on("exit", (code) => died(new Error(`exit code ${code}`)));
   return {
     post: (message, transfer) => worker.postMessage(message, transfer),
     keepAlive: (keep) => (keep ? worker.ref() : worker.unref()),
