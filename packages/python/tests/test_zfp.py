@@ -38,10 +38,19 @@ def test_writes_and_reads_the_streams_of_zfpy(shape, dtype, mode, keys):
     with_header = zfpy.compress_numpy(values, **keys)
     expected = zfpy.decompress_numpy(with_header)
     chunk = OneChunk(values, ZfpCodec(mode=mode, **keys))
-    assert chunk.bytes in (theirs, theirs + bytes(8))
+    assert chunk.bytes == theirs
     assert_same_bits(chunk.read(theirs), expected)
     assert_same_bits(chunk.read(with_header), expected)
     assert OneChunk(values, ZfpCodec(mode=mode, write_header=True, **keys)).bytes == with_header
+
+
+@pytest.mark.parametrize("dtype", ["float32", "int32"])
+def test_keeps_a_last_word_of_zeros_only_if_libzfp_writes_it(dtype):
+    for length in range(8, 400, 12):
+        values = np.zeros(length, dtype)
+        values[:4] = 7, 1, 2, 9
+        theirs = zfpy.compress_numpy(values, precision=3, write_header=False)
+        assert OneChunk(values, ZfpCodec(mode="fixed_precision", precision=3)).bytes == theirs
 
 
 @pytest.mark.parametrize("name", OF_ZARRS)
@@ -95,7 +104,7 @@ def test_expert_mode_spells_the_other_modes():
     ]:
         named = dict(zip(["minbits", "maxbits", "maxprec", "minexp"], keys, strict=True))
         chunk, theirs = OneChunk(values, ZfpCodec(mode="expert", **named)), OneChunk(values, other)
-        assert chunk.bytes.rstrip(b"\0") == theirs.bytes.rstrip(b"\0")
+        assert chunk.bytes == theirs.bytes
         assert_same_bits(chunk.read(chunk.bytes), theirs.read(theirs.bytes))
 
 
@@ -121,7 +130,7 @@ def test_five_axes_fit_after_reshaping(codec, encoded):
     array, store = stored(values, ZfpCodec(), (1, 2, 1, 3, 4), filters=[codec])
     assert_same_bits(array[...], values)
     theirs = zfpy.compress_numpy(values[:1, :2, :1, :3, :4].reshape(encoded), write_header=False)
-    assert store["c/0/0/0/0/0"].to_bytes().startswith(theirs)
+    assert store["c/0/0/0/0/0"].to_bytes() == theirs
 
 
 @pytest.mark.parametrize("shape", [[[1], [0]], [-1, -1], [0], [5, -1], [[2]], [2, [0], 3], "4"])

@@ -113,9 +113,9 @@ def test_a_tolerance_holds_or_the_write_fails():
     assert 100 < kept < 200
 
 
-@pytest.mark.parametrize("keys", [{}, ACCURACY, PRECISION, RATE, CAPPED])
+@pytest.mark.parametrize("keys", [{}, *LOSSY, {**PRECISION, "precision": 53}])
 @pytest.mark.parametrize("dtype", ["float32", "float64", "int32"])
-@pytest.mark.parametrize("shape", [(13,), (5, 5, 5)])
+@pytest.mark.parametrize("shape", [(13,), (1, 1), (1, 6, 1), (1, 5, 6), (5, 5, 5)])
 def test_every_truncation_is_refused_or_right(shape, dtype, keys):
     keys = {} if keys is ACCURACY and dtype == "int32" else keys
     chunk = OneChunk(wave(shape, dtype), ZfpCodec(**keys))
@@ -127,6 +127,7 @@ def test_every_truncation_is_refused_or_right(shape, dtype, keys):
         except CodecError as error:
             assert error.code == "corrupt_data"
         else:
+            assert not any(chunk.bytes[kept:])
             assert_same_bits(back, whole)
 
 

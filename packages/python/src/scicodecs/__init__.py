@@ -5,6 +5,7 @@ Installing the package is enough for reading: zarr-python finds the codecs by th
 
 from ._codecs import FlacArrayCodec, ZfpCodec, ZfpMaskedCodec
 from ._errors import CodecError
+from ._flac.chunk import decode_frame
 from ._hdf5 import FlacArrayDataset
 from ._reshape import ReshapeCodec, SqueezeCodec
 
@@ -16,4 +17,5 @@ __all__ = [
     "SqueezeCodec",
     "ZfpCodec",
     "ZfpMaskedCodec",
+    "decode_frame",
 ]

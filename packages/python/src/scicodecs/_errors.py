@@ -1,8 +1,6 @@
 from typing import Literal
 
-ErrorCode = Literal[
-    "invalid_config", "unsupported_data", "corrupt_data", "unsupported_version", "limit_exceeded"
-]
+ErrorCode = Literal["invalid_config", "unsupported_data", "corrupt_data", "unsupported_version"]
 
 
 class CodecError(ValueError):

@@ -37,10 +37,19 @@ def decode_chunk(chunk: bytes, dtype: DataType, shape: Shape) -> Array:
             f"the frame holds {frame.dtype} of shape {frame.shape}, "
             f"and the chunk is {dtype.name} of shape {shape}"
         )
+    return _values(frame).reshape(shape)
+
+
+def decode_frame(data: bytes) -> Array:
+    """The array in a chunk frame, which is what JavaScript's `FlacArray.toBytes()` returns."""
+    return _values(unpack_frame(bytes(data)))
+
+
+def _values(frame: Frame) -> Array:
     integers = decompress_rows(frame.streams, sample_type(frame.dtype), frame.shape[-1])
     values = restore(integers, *frame.scales) if frame.scales else _narrow(integers, frame.dtype)
     apply_mask(frame.mask, values)
-    return values.reshape(shape)
+    return values.reshape(frame.shape)
 
 
 def _quantise(rows: Array, holes: Flags, settings: Settings) -> Quantised:

@@ -21,15 +21,13 @@ def decode_chunk(chunk: bytes, mode: Mode, dtype: DataType, shape: Shape, *, mas
     if parts is None and (masked or _has_broken_trailer(chunk, mode, dtype, extents)):
         raise corrupt("the zfp chunk's trailer is missing or damaged")
     stream, mask = parts or (chunk, b"")
-    values = decode_stream(stream, mode, dtype, extents, known_whole=parts is not None)
+    values = decode_stream(stream, mode, dtype, extents, ours=parts is not None)
     apply_mask(mask, values)
     return values.reshape(shape)
 
 
-def decode_stream(
-    stream: bytes, mode: Mode, dtype: DataType, shape: Shape, *, known_whole: bool
-) -> Array:
-    """`known_whole` is for streams that we just wrote, and for those under a checksum."""
+def decode_stream(stream: bytes, mode: Mode, dtype: DataType, shape: Shape, *, ours: bool) -> Array:
+    """A stream is `ours` if we just wrote it or it has a trailer, so zarrs did not write it."""
     coded = field_type(dtype)
     coded_shape = shape
     header = parse_header(stream)
@@ -40,11 +38,11 @@ def decode_stream(
         parameters = header.parameters
     elif mode.write_header:
         raise corrupt(f"the chunk does not start with a zfp header for {shape} values of {coded}")
-    elif mode.rate and not known_whole:
+    elif mode.rate and not ours:
         parameters = _rate_rule(stream, mode, coded, shape)
     else:
         parameters = mode.parameters(coded, len(shape))
-    field = decompress(stream, parameters, coded, coded_shape, known_whole=known_whole)
+    field = decompress(stream, parameters, coded, coded_shape)
     return from_field(field.reshape(shape), dtype)
 
 
@@ -75,7 +73,7 @@ def _has_broken_trailer(chunk: bytes, mode: Mode, dtype: DataType, shape: Shape)
     if stream is None:
         return False
     try:
-        decode_stream(stream, mode, dtype, shape, known_whole=False)
+        decode_stream(stream, mode, dtype, shape, ours=False)
     except CodecError:
         # The stream goes on, so these bytes of it only happen to spell the magic.
         return False

@@ -78,6 +78,6 @@ def _encode_stream(values: Array, mode: Mode, holes: Flags) -> bytes:
     else:
         raise unsupported(f"a zfp header cannot state the shape {field.shape}; drop write_header")
     if field.dtype.kind == "f" and not parameters.lossless:
-        decoded = decode_stream(stream, mode, values.dtype, values.shape, known_whole=True)
+        decoded = decode_stream(stream, mode, values.dtype, values.shape, ours=True)
         check_result(values, decoded, holes, mode.tolerance)
     return stream

@@ -10,8 +10,6 @@ from .._errors import corrupt
 from .header import MAGIC, drop_bits, mode_header, mode_length
 from .mode import HEADER_MAX_BITS, MAX_PRECISION, Parameters, least_block_bits
 
-_LONGEST_BLOCK_BYTES = HEADER_MAX_BITS // 8
-
 
 def block_count(shape: Shape) -> int:
     return math.prod(-(-extent // 4) for extent in shape)
@@ -22,14 +20,21 @@ def padded_length(bits: int, word_bytes: int = 8) -> int:
 
 
 def compress(field: Array, parameters: Parameters) -> bytes:
-    """The stream, in whole words. Its exact end is unknown, so the last word may be spare."""
+    """The stream as libzfp writes it without a header, in whole words."""
     encoded = _encode(field, parameters, header=False)
     mode = int.from_bytes(encoded[len(MAGIC) : len(MAGIC) + 2], "little")
     stream = drop_bits(encoded, 8 * len(MAGIC) + mode_length(mode))
-    length = padded_length(8 * len(stream))
     if parameters.minbits == parameters.maxbits:
         length = padded_length(block_count(field.shape) * parameters.maxbits)
-    return stream[:length].ljust(length, b"\0")
+        return stream[:length].ljust(length, b"\0")
+    stream = stream.ljust(padded_length(8 * len(stream)), b"\0")
+    # The header moved the padding, so a last word of zeros may or may not be part of the stream.
+    if (
+        any(stream[-8:])
+        or _decode_if_whole(stream[:-8], parameters, field.dtype, field.shape) is None
+    ):
+        return stream
+    return stream[:-8]
 
 
 def compress_with_header(field: Array, parameters: Parameters) -> bytes:
@@ -37,23 +42,40 @@ def compress_with_header(field: Array, parameters: Parameters) -> bytes:
     return encoded.ljust(padded_length(8 * len(encoded)), b"\0")
 
 
-def decompress(
-    stream: bytes, parameters: Parameters, dtype: DataType, shape: Shape, *, known_whole: bool
-) -> Array:
+def decompress(stream: bytes, parameters: Parameters, dtype: DataType, shape: Shape) -> Array:
     least = least_block_bits(dtype, parameters.reversible)
     minbits, maxbits, maxprec, _ = parameters
     if not max(least, minbits) <= maxbits <= HEADER_MAX_BITS or maxprec > MAX_PRECISION:
         raise corrupt(f"no zfp stream of {dtype} can be read with {parameters}")
-    cut_short = corrupt(f"the zfp stream of {len(stream)} bytes ends before its {shape} values do")
-    if 8 * len(stream) < block_count(shape) * minbits:
-        raise cut_short
-    field = _decode(stream, parameters, dtype, shape, beyond=0x00)
-    # libzfp reads on past the end without a word. If it did, what lies there shows in the result.
-    if not known_whole and minbits != maxbits:
-        other = _decode(stream, parameters, dtype, shape, beyond=0xFF)
-        if not np.array_equal(bits_of(field), bits_of(other)):
-            raise cut_short
+    field = _decode_if_whole(stream, parameters, dtype, shape)
+    if field is None:
+        raise corrupt(
+            f"the zfp stream of {len(stream)} bytes does not end with its last value; it is cut "
+            "short, or was written with another mode, type or shape"
+        )
     return field
+
+
+def _decode_if_whole(
+    stream: bytes, parameters: Parameters, dtype: DataType, shape: Shape
+) -> Array | None:
+    if 8 * len(stream) < block_count(shape) * parameters.minbits:
+        return None
+    if parameters.minbits == parameters.maxbits:
+        rest = drop_bits(stream, block_count(shape) * parameters.maxbits)
+        return None if any(rest) else _decode(stream, parameters, dtype, shape)
+    # libzfp reads on past the end without a word, so we ask it for one block more, the witness.
+    # Just enough zeros follow the stream for the witness to be zero if it starts in time.
+    axis = next((axis for axis, extent in enumerate(shape) if extent > 4), len(shape) - 1)
+    edge = -(-shape[axis] // 4) * 4
+    # In a lossy block of integers, the lowest bits show only in the second value of each axis.
+    depth = 2 if dtype.kind == "i" and not parameters.reversible else 1
+    extents = (edge + depth if at == axis else max(n, depth) for at, n in enumerate(shape))
+    field = _decode(stream, parameters, dtype, tuple(extents))
+    witness = tuple(slice(edge, None) if at == axis else slice(4) for at in range(len(shape)))
+    if bits_of(field)[witness].any():
+        return None
+    return np.ascontiguousarray(field[tuple(map(slice, shape))])
 
 
 def _encode(field: Array, parameters: Parameters, *, header: bool) -> bytes:
@@ -68,11 +90,19 @@ def _encode(field: Array, parameters: Parameters, *, header: bool) -> bytes:
         return encode(parameters.minexp % 2**32)
 
 
-def _decode(
-    stream: bytes, parameters: Parameters, dtype: DataType, shape: Shape, *, beyond: int
-) -> Array:
-    # Room for any overrun: a block of zeros takes its minimum, or a bit for each of its planes.
-    zero_block_bits = max(parameters.minbits, MAX_PRECISION)
-    room = padded_length(block_count(shape) * zero_block_bits) + 2 * _LONGEST_BLOCK_BYTES
-    parts = [mode_header(parameters), stream, bytes([beyond]) * _LONGEST_BLOCK_BYTES, bytes(room)]
-    return imagecodecs.zfp_decode(b"".join(parts), shape=shape, dtype=dtype)
+def _decode(stream: bytes, parameters: Parameters, dtype: DataType, shape: Shape) -> Array:
+    """Follows the stream with one block of zeros, then with ones as far as libzfp could read."""
+    zero_block = (-1 << _zero_block_bits(parameters, dtype)).to_bytes(16, "little", signed=True)
+    block_bits = (8 * dtype.itemsize + 1) << (2 * len(shape))
+    longest_block = least_block_bits(dtype, reversible=True) + block_bits
+    ones = b"\xff" * padded_length(block_count(shape) * max(longest_block, parameters.minbits))
+    padded = b"".join([mode_header(parameters), stream, zero_block, ones])
+    return imagecodecs.zfp_decode(padded, shape=shape, dtype=dtype)
+
+
+def _zero_block_bits(parameters: Parameters, dtype: DataType) -> int:
+    if dtype.kind == "f":
+        return 1
+    if parameters.reversible:
+        return least_block_bits(dtype, reversible=True) + 1
+    return min(parameters.maxprec, parameters.maxbits, 8 * dtype.itemsize)
