@@ -21,6 +21,8 @@ export interface StreamRun {
   shape: number[];
   first: number;
   count: number;
+  /** For a chunk, which a partial write decodes and encodes again. */
+  rewritable?: boolean;
   /** A stream's values, which need only last until the next call. */
   samples(at: number): TypedArray;
   /** The values that set a stream's quantum, if they are not all of its samples. */
@@ -67,7 +69,8 @@ function quantisationOf(
   at: number,
 ): Quantisation {
   const value = typeof given === "number" ? given : given[at];
-  const rule = name === "quanta" ? { quanta: value } : { precision: value };
+  const rule =
+    name === "quanta" ? { quanta: value, rewritable: run.rewritable } : { precision: value };
   try {
     return inStream(run.first + at, run.shape, () => chooseQuantisation(values, rule));
   } catch (error) {

@@ -33,7 +33,8 @@ function axisRange(index: unknown, extent: number, field: string): AxisRange {
     const first = checkInteger(index, field, -extent, extent - 1);
     return { first: first < 0 ? first + extent : first, step: 1, count: 1, dropped: true };
   }
-  if (index === undefined || (typeof index === "object" && !Array.isArray(index))) {
+  const isList = Array.isArray(index) || ArrayBuffer.isView(index);
+  if (index === undefined || (typeof index === "object" && !isList)) {
     return sliceRange(index, extent, field);
   }
   throw invalidField(field, "an integer, a slice or null", index);

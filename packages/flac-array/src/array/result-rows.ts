@@ -18,12 +18,13 @@ export class ResultRows {
   }
 
   /** `decode` is given the place for every sample of the selection's range. */
-  fill(row: number, decode: (samples: TypedArray) => void): void {
+  fill<Result>(row: number, decode: (samples: TypedArray) => Result): Result {
     const target = this.data.subarray(row * this.#width, (row + 1) * this.#width);
     const range = this.#range;
-    decode(range ?? target);
-    if (!range) return;
+    const result = decode(range ?? target);
+    if (!range) return result;
     const first = this.#step > 0 ? 0 : range.length - 1;
     for (let i = 0; i < target.length; i++) target[i] = range[first + i * this.#step];
+    return result;
   }
 }

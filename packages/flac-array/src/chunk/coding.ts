@@ -36,7 +36,7 @@ export function encodeChunk(
   const data = contiguousValues(chunk);
   const array = checkStreamArray({ data, shape: frameShapeOf(chunk.shape) });
   const settings = checkEncodeSettings({ ...chunkSettings }, array);
-  const run = streamsOfArray(array);
+  const run = { ...streamsOfArray(array), rewritable: true };
   const frameWith = (mask?: Mask): Uint8Array => {
     const set = encodeStreams(mask ? withHolesFilled(run, mask.holes) : run, settings);
     return encodeFrame({ ...set, mask: mask && encodeMask(mask, array.shape) });

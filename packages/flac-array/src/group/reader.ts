@@ -16,7 +16,7 @@ import { ResultRows } from "../array/result-rows.js";
 import { checkSelection, READ_KEYS, type Selection, selectedValues } from "../array/selection.js";
 import type { FlacValues } from "../array/types.js";
 import type { GroupSource, RangeReader } from "./container.js";
-import { fetchStreams } from "./fetch-streams.js";
+import { fetchSelection, fetchWholeStreams } from "./fetch-streams.js";
 import { type Steps, wait } from "./steps.js";
 import { decodeStored, loadStored, type StoredStreams } from "./stored-streams.js";
 import type { FlacGroupInfo } from "./types.js";
@@ -60,7 +60,7 @@ export class GroupReader {
     const stored = yield* this.#checkedStreams(indices);
     checkByteLimit(indices.reduce((sum, index) => sum + stored.table.byteLengths[index], 0));
     const streams = new Array<Uint8Array>(indices.length);
-    yield* fetchStreams(stored.table, indices, readRanges, (row, bytes) => {
+    yield* fetchWholeStreams(stored, indices, readRanges, (row, bytes) => {
       streams[row] = loadStored(stored, indices[row], bytes);
     });
     const { dataType } = this.schema;
@@ -103,9 +103,9 @@ export class GroupReader {
     const stored = yield* this.#checkedStreams(streams);
     const rows = new ResultRows(this.schema.dataType, selection, fields.out);
     if (length === 0) return rows.data;
-    yield* fetchStreams(stored.table, streams, readRanges, (row, bytes) => {
-      rows.fill(row, (samples) => decodeStored(stored, streams[row], bytes, samples, start));
-    });
+    yield* fetchSelection(stored, selection, readRanges, (row, stream) =>
+      rows.fill(row, (samples) => decodeStored(stored, streams[row], stream, samples, start)),
+    );
     return rows.data;
   }
 }

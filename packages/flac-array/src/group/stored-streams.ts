@@ -11,11 +11,16 @@ import {
 import { decodeRow, quantisationAt } from "../array/decode-streams.js";
 import { inStream } from "../array/stream-context.js";
 import { DEFAULT_LEVEL } from "../settings.js";
-import { decodeStream, encodeStream } from "../stream/index.js";
+import { decodeStreamWindow, encodeStream, type StreamWindow } from "../stream/index.js";
 
 export interface StoredStreams {
   schema: GroupSchema;
   table: GroupTable;
+}
+
+/** Some bytes of a stream, with its first ones. */
+export interface FetchedStream extends StreamWindow {
+  head: Uint8Array;
 }
 
 function narrow(out: Uint32Array, wide: BigInt64Array): void {
@@ -33,25 +38,28 @@ function widen(values: Uint32Array): BigInt64Array {
   return wide;
 }
 
-/** Fills `out`, which has the group's data type, with a stream's samples from `start` on. */
+/**
+ * Fills `out`, which has the group's data type, with a stream's samples from `start` on.
+ * False if that takes more of the stream than was fetched.
+ */
 export function decodeStored(
   { schema, table }: StoredStreams,
   index: number,
-  bytes: Uint8Array,
+  stream: FetchedStream,
   out: TypedArray,
   start: number,
-): void {
-  if (out.length === 0) return;
+): boolean {
   const { shape, channels, dataType } = schema;
   const quantisation = quantisationAt(table, index);
   const options = { streamLength: streamLengthOf(shape), start, quantisation, channels };
-  inStream(index, shape, () => {
+  return inStream(index, shape, () => {
     const wide = dataType === "uint32" ? allocate("int64", out.length) : undefined;
-    decodeStream(bytes, wide ?? out, options);
+    if (!decodeStreamWindow(stream.head, stream, wide ?? out, options)) return false;
     if (wide) narrow(out as Uint32Array, wide);
+    const offset = table.integerOffsets?.[index];
+    if (offset) for (let i = 0; i < out.length; i++) (out as BigInt64Array)[i] += offset;
+    return true;
   });
-  const offset = table.integerOffsets?.[index];
-  if (offset) for (let i = 0; i < out.length; i++) (out as BigInt64Array)[i] += offset;
 }
 
 /** A stored stream as a FlacArray holds it, in memory of its own. The values do not change. */
@@ -63,7 +71,8 @@ export function loadStored(stored: StoredStreams, index: number, bytes: Uint8Arr
   // Floats keep their offset and gain, so only their integers are coded again.
   const integers = allocate(dataType === "uint32" ? "uint32" : "int64", length);
   const table = { ...stored.table, offsets: undefined, gains: undefined };
-  decodeStored({ ...stored, table }, index, bytes, integers, 0);
+  const whole = { head: bytes, bytes, byteOffset: 0, streamBytes: bytes.length };
+  decodeStored({ ...stored, table }, index, whole, integers, 0);
   return encodeStream(integers, { level: DEFAULT_LEVEL });
 }
 

@@ -20,6 +20,11 @@ interface Piece {
   deliver(bytes: Uint8Array): void;
 }
 
+/** A small view would keep its whole chunk in memory. */
+function viewOrCopy(bytes: Uint8Array): Uint8Array {
+  return 2 * bytes.length < bytes.buffer.byteLength ? new Uint8Array(bytes) : bytesOf(bytes);
+}
+
 /** Reads ranges, fetching each chunk once. Successive calls tend to meet in a chunk, which is kept. */
 export class ChunkedBytes {
   #kept: { chunk: number; bytes: Uint8Array } | undefined;
@@ -44,7 +49,7 @@ export class ChunkedBytes {
           start: from - base,
           end: Math.min(end - base, chunkLength),
           deliver(bytes) {
-            if (inOneChunk) parts[at] = bytesOf(bytes);
+            if (inOneChunk) parts[at] = viewOrCopy(bytes);
             else parts[at].set(bytes, offset);
           },
         });

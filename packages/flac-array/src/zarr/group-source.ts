@@ -30,25 +30,29 @@ import { forEachConcurrently } from "./concurrency.js";
 import { parseJson } from "./json-members.js";
 import { attributesIn, type ZarrNode } from "./node.js";
 import { plainChunkKeys } from "./plain-array.js";
+import { WatchedStore } from "./watched-store.js";
 
 type Dataset = Zarrita.Array<Zarrita.DataType, Zarrita.Readable>;
 
 /** A flacarray group of Zarr v2 or v3, whose arrays may have any codec that zarrita knows. */
 export class ZarrSource implements GroupSource {
   readonly #arrays: Partial<Record<DatasetName, Dataset>> = {};
-  #format: "v2" | "v3" = "v3";
+  readonly #store: WatchedStore;
+  #isV3 = true;
   /** Resolves to undefined if chunks of `compressed` can only be had whole. */
   #plainKeys: ReturnType<typeof plainChunkKeys> | undefined;
 
   constructor(
     private readonly zarr: typeof Zarrita,
     private readonly node: ZarrNode,
-  ) {}
+  ) {
+    this.#store = new WatchedStore(node.store);
+  }
 
   /** Read anew, because those of an opened group are as old as its opening. */
   async attributes(): Promise<Fields> {
     const metadata = await this.node.members("zarr.json");
-    this.#format = metadata ? "v3" : "v2";
+    this.#isV3 = metadata !== undefined;
     const members = metadata ? attributesIn(metadata) : await this.node.members(".zattrs");
     const ours = [...(members ?? [])].filter(([name]) => GROUP_ATTRIBUTES.includes(name));
     return Object.fromEntries(ours.map(([name, text]) => [name, parseJson(text, name)]));
@@ -57,9 +61,11 @@ export class ZarrSource implements GroupSource {
   async datasets(): Promise<GroupDatasets> {
     const datasets: GroupDatasets = {};
     const open = async (name: DatasetName): Promise<void> => {
-      const location = new this.zarr.Location(this.node.store, this.node.key(name));
+      const location = new this.zarr.Location(this.#store.readable, this.node.key(name));
       try {
-        const array = await this.zarr.open[this.#format](location, { kind: "array" });
+        const array = await (this.#isV3
+          ? this.zarr.open.v3(location, { kind: "array" })
+          : this.zarr.open.v2(location, { kind: "array" }));
         this.#arrays[name] = array;
         datasets[name] = {
           dataType: array.dtype,
@@ -123,6 +129,7 @@ export class ZarrSource implements GroupSource {
     const array = this.#arrays[name] as Dataset;
     signal?.throwIfAborted();
     const chunk = await array.getChunk(at, { signal }).catch((error) => {
+      signal?.throwIfAborted();
       throw this.#failure(name, error);
     });
     if (chunk.data.length === countValues(array.chunks)) return chunk as StridedArray;
@@ -148,11 +155,10 @@ export class ZarrSource implements GroupSource {
 
   /** zarrita's errors become ours, and those of the store pass through. */
   #failure(name: DatasetName, error: unknown): unknown {
-    if (!this.zarr.isZarritaError(error)) return error;
-    if (!this.zarr.isZarritaError(error, "UnknownCodecError")) {
-      return corruptGroup(`${name} cannot be read: ${error.message}`, error);
-    }
-    const message = `${name} cannot be read: ${error.message}; add that codec to zarr.registry`;
-    return new CodecError("unsupported_data", message, { cause: error });
+    if (this.#store.threw(error)) return error;
+    const message = `${name} cannot be read: ${(error as Error).message}`;
+    if (!this.zarr.isZarritaError(error, "UnknownCodecError")) return corruptGroup(message, error);
+    const advice = "add that codec to zarr.registry";
+    return new CodecError("unsupported_data", `${message}; ${advice}`, { cause: error });
   }
 }

@@ -1,17 +1,28 @@
-import { type Fields, invalidField } from "@scicodecs/core/internal";
+import { CodecError, type Fields, invalidField } from "@scicodecs/core/internal";
 import type { Dataset, Group } from "h5wasm";
 
 const TYPE_CLASSES = ["int", "float"];
 
+export function checkOpen(group: Group): Group {
+  // Reading a closed file gives old memory, but listing it throws.
+  try {
+    group.keys();
+    return group;
+  } catch (cause) {
+    const message = `the file of ${group.path} is closed; open it again`;
+    throw new CodecError("invalid_config", message, { cause });
+  }
+}
+
 export function checkGroup(group: unknown): Group {
-  if ((group as Group | null | undefined)?.type === "Group") return group as Group;
+  if ((group as Group | null | undefined)?.type === "Group") return checkOpen(group as Group);
   const expected = "a Group or File of h5wasm (for Zarr, import scicodecs/zarr)";
   throw invalidField("the group", expected, group);
 }
 
 export function datasetIn(group: Group, name: string): Dataset | undefined {
   const child = group.keys().includes(name) ? group.get(name) : undefined;
-  return child?.type === "Dataset" ? (child as Dataset) : undefined;
+  return child && "type" in child && child.type === "Dataset" ? (child as Dataset) : undefined;
 }
 
 /** Under its Zarr name. */

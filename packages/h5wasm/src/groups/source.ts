@@ -11,7 +11,7 @@ import {
   STARTS_ATTRIBUTES,
 } from "@scicodecs/format/internal";
 import type { Dataset, Group } from "h5wasm";
-import { attributesOf, datasetIn, dataTypeOfDataset } from "./datasets.js";
+import { attributesOf, checkOpen, datasetIn, dataTypeOfDataset } from "./datasets.js";
 
 // Every slice passes through h5wasm's memory, which never shrinks.
 const SLICE_BYTES = 16 * 2 ** 20;
@@ -23,7 +23,6 @@ export class Hdf5Source implements GroupSource {
   constructor(private readonly group: Group) {}
 
   attributes(): Fields {
-    this.#checkOpen();
     return attributesOf(this.group, GROUP_ATTRIBUTES);
   }
 
@@ -41,19 +40,13 @@ export class Hdf5Source implements GroupSource {
   }
 
   columns(names: readonly ColumnName[]): Columns {
-    this.#checkOpen();
+    checkOpen(this.group);
     return Object.fromEntries(names.map((name) => [name, this.#column(name)]));
   }
 
   rangeReader(): RangeReader {
-    this.#checkOpen();
+    checkOpen(this.group);
     return (ranges) => ranges.map((range) => this.#bytes(range));
-  }
-
-  #checkOpen(): void {
-    const { group } = this;
-    if (group.get_type(group.path) === 0) return;
-    throw new CodecError("invalid_config", `the file of ${group.path} is closed; open it again`);
   }
 
   #bytes([start, end]: ByteRange): Uint8Array {
