@@ -1,16 +1,12 @@
-import { summarize } from "@scicodecs/samples";
-import type { DataType, NdArray, TypedArray } from "scicodecs";
+import { dataTypeOf, summarize } from "@scicodecs/samples";
+import type { NdArray, TypedArray } from "scicodecs";
 
 export interface NamedArray extends NdArray {
   name: string;
 }
 
-export function dataTypeOf({ data }: NdArray): DataType {
-  return data.constructor.name.replace(/^Big|Array$/g, "").toLowerCase() as DataType;
-}
-
 export function isFloat(array: NdArray): boolean {
-  return dataTypeOf(array).startsWith("float");
+  return dataTypeOf(array.data).startsWith("float");
 }
 
 export function isComplete({ data }: NdArray): boolean {
@@ -35,13 +31,7 @@ export function repeated({ data, shape: [first, ...rest] }: NdArray, times: numb
   return { data: valuesLike(data, bytes), shape: [first * times, ...rest] };
 }
 
-/** The tolerance or quantum of every lossy case: a thousandth of the standard deviation. */
-export function stepOf({ data }: NdArray): number {
-  return Number((summarize(data).deviation / 1000).toPrecision(1)) || 1;
-}
-
-/** Half a quantum, and the rounding of the few operations that restore a float. */
-export function quantisationBound({ data }: NdArray, quanta: number): number {
-  const epsilon = data.BYTES_PER_ELEMENT === 4 ? 2 ** -23 : 2 ** -52;
-  return quanta / 2 + 4 * epsilon * summarize(data).magnitude;
+/** Chunks with these extents along the last axes, cut to fit the array. */
+export function chunksWithin({ shape }: NdArray, extents: number[]): number[] {
+  return shape.map((extent, axis) => Math.min(extent, extents.at(axis - shape.length) ?? 1));
 }

@@ -44,6 +44,9 @@ async function benchmark(options: Options): Promise<void> {
   if (options.chart) writeFileSync(options.chart, chart(reports));
 }
 
+// Without a handler, an interrupt would skip the removal of scratch files.
+process.once("SIGINT", () => process.exit(130));
+
 try {
   const options = parseOptions(process.argv.slice(2));
   if (options.help) console.log(USAGE);

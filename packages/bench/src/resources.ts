@@ -11,15 +11,9 @@ export function onClose(cleanUp: () => unknown): void {
   cleanUps.push(cleanUp);
 }
 
-/** Stops the processes and removes the files that this run has made, last first. */
+/** Stops the processes and servers that this run has started, last first. */
 export async function closeAll(): Promise<void> {
   while (cleanUps.length > 0) await cleanUps.pop()?.();
-}
-
-export function scratchFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), "scicodecs-bench-"));
-  onClose(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
 }
 
 /** Makes something at its first use, and keeps it. */
@@ -29,6 +23,17 @@ export function once<Value>(make: () => Value): () => Value {
     value ??= make();
     return value;
   };
+}
+
+const scratchRoot = once(() => {
+  const folder = mkdtempSync(join(tmpdir(), "scicodecs-bench-"));
+  process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+});
+
+/** An empty folder that is removed when the process exits. */
+export function scratchFolder(): string {
+  return mkdtempSync(join(scratchRoot(), "part-"));
 }
 
 /** Progress goes to stderr, so that stdout is the report alone. */

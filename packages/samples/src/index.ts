@@ -1,3 +1,3 @@
 export { smoothField } from "./field.js";
-export { largestError, type Summary, summarize } from "./statistics.js";
+export * from "./statistics.js";
 export { timestreams } from "./timestreams.js";

@@ -1,4 +1,4 @@
-import type { TypedArray } from "@scicodecs/core";
+import type { DataType, TypedArray } from "@scicodecs/core";
 
 export interface Summary {
   /** How many values are NaN or infinite. The other fields leave them out. */
@@ -36,4 +36,27 @@ export function largestError(expected: TypedArray, actual: TypedArray): number {
     largest = Math.max(largest, Number.isNaN(error) ? Number.POSITIVE_INFINITY : error);
   }
   return largest;
+}
+
+export function dataTypeOf(data: TypedArray): DataType {
+  return data.constructor.name.replace(/^Big|Array$/g, "").toLowerCase() as DataType;
+}
+
+/** The gap between 1 and the next float of this width. */
+function epsilonOf(data: TypedArray): number {
+  return { 2: 2 ** -10, 4: 2 ** -23 }[data.BYTES_PER_ELEMENT] ?? 2 ** -52;
+}
+
+/**
+ * A tolerance or quantum for floats: a thousandth of the standard deviation, to one digit, unless
+ * that is too fine for the type to keep.
+ */
+export function usualStep(data: TypedArray): number {
+  const { deviation, magnitude } = summarize(data);
+  return Number(Math.max(deviation / 1000, 16 * epsilonOf(data) * magnitude).toPrecision(1)) || 1;
+}
+
+/** Half a quantum, and the rounding of the few operations that restore a float. */
+export function quantisationBound(data: TypedArray, quanta: number): number {
+  return quanta / 2 + 4 * epsilonOf(data) * summarize(data).magnitude;
 }

@@ -1,12 +1,6 @@
+import { dataTypeOf, quantisationBound, usualStep } from "@scicodecs/samples";
 import type { FlacOptions } from "scicodecs";
-import {
-  dataTypeOf,
-  isComplete,
-  isFloat,
-  type NamedArray,
-  quantisationBound,
-  stepOf,
-} from "../arrays.js";
+import { isComplete, isFloat, type NamedArray } from "../arrays.js";
 import type { Inputs } from "../inputs.js";
 import { coderOf, type Recipe } from "../measure/coders.js";
 import type { Case } from "../measure/compare.js";
@@ -27,7 +21,7 @@ export function flacarray(options: FlacOptions): PythonPeer {
 
 /** flacarray takes only signed integers of 32 or 64 bits, so both sides are given those. */
 function widened(array: NamedArray): NamedArray {
-  const type = dataTypeOf(array);
+  const type = dataTypeOf(array.data);
   if (isFloat(array) || type === "int32" || type === "int64") return array;
   const wide = array.data.BYTES_PER_ELEMENT >= 4;
   const values: Iterable<number | bigint> = array.data;
@@ -35,19 +29,19 @@ function widened(array: NamedArray): NamedArray {
   return { ...array, name: `${array.name} as ${wide ? "int64" : "int32"}`, data };
 }
 
-export function flacCase(array: NamedArray, level = 5): Case & { recipe: Recipe } {
-  const quanta = isFloat(array) ? stepOf(array) : undefined;
+export function flacCase(array: NamedArray, level = 5) {
+  const quanta = isFloat(array) ? usualStep(array.data) : undefined;
   const options = { level, quanta };
-  const recipe: Recipe = { codec: "flac", options };
+  const recipe = { codec: "flac", options } satisfies Recipe;
   return {
     name: array.name,
     array,
     recipe,
-    bound: quanta && quantisationBound(array, quanta),
+    bound: quanta && quantisationBound(array.data, quanta),
     ours: javascript(coderOf(recipe)),
     peers: [python(flacarray(options))],
     targets: { decode: 1.5, encode: 1.5, size: 1 },
-  };
+  } satisfies Case & { recipe: Recipe };
 }
 
 /** flacarray cannot hold NaN, so arrays with some are left out. */

@@ -1,5 +1,6 @@
+import { usualStep } from "@scicodecs/samples";
 import type { ZfpModeOptions } from "scicodecs";
-import { isComplete, type NamedArray, stepOf } from "../arrays.js";
+import { isComplete, type NamedArray } from "../arrays.js";
 import type { Inputs } from "../inputs.js";
 import { coderOf, type Recipe } from "../measure/coders.js";
 import type { Case } from "../measure/compare.js";
@@ -35,7 +36,7 @@ function zfpCase(array: NamedArray, options: ZfpModeOptions): Case & { recipe: R
 /** Lossy zfp cannot hold NaN, so an array with some is only coded reversibly. */
 export function zfpCases(inputs: Inputs) {
   return inputs.fields().flatMap((array) => {
-    const lossy = isComplete(array) ? [{ tolerance: stepOf(array) }] : [];
+    const lossy = isComplete(array) ? [{ tolerance: usualStep(array.data) }] : [];
     return [...lossy, {}].map((options) => zfpCase(array, options));
   });
 }

@@ -1,5 +1,11 @@
-import type { FlacOptions, NdArray, TypedArray, ZfpModeOptions } from "scicodecs";
-import * as scicodecs from "scicodecs";
+import {
+  FlacArray,
+  type FlacOptions,
+  type NdArray,
+  type TypedArray,
+  type ZfpModeOptions,
+  zfp,
+} from "scicodecs";
 import type { Coder } from "./contender.js";
 
 /** A codec and its options, in a form that can be sent to a browser. */
@@ -9,13 +15,13 @@ export type Recipe =
 export function coderOf({ codec, options }: Recipe): Coder {
   if (codec === "zfp") {
     return {
-      encode: (array) => scicodecs.zfp.compress(array, options),
-      decode: (bytes: Uint8Array) => scicodecs.zfp.decompress(bytes).data,
+      encode: (array) => zfp.compress(array, options),
+      decode: (bytes: Uint8Array) => zfp.decompress(bytes).data,
     };
   }
   return {
-    encode: (array) => scicodecs.FlacArray.from(array, options),
-    decode: (flac: scicodecs.FlacArray) => flac.toArray().data,
+    encode: (array) => FlacArray.from(array, options),
+    decode: (flac: FlacArray) => flac.toArray().data,
   };
 }
 

@@ -6,7 +6,7 @@ import { type Pace, race } from "./timing.js";
 export interface Case {
   name: string;
   array: NdArray;
-  /** The largest error allowed. The default is none. */
+  /** The largest error allowed. The default is 0. */
   bound?: number;
   ours: Contender;
   /** The first is the reference, which the size and the targets are relative to. */

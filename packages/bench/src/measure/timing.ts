@@ -42,6 +42,15 @@ async function calibrate(trial: Trial, pace: Pace): Promise<number> {
   }
 }
 
+/** Waits, for up to two seconds, for the threads on which Node optimises code to fall idle. */
+async function settle(): Promise<void> {
+  for (let pauses = 0; pauses < 100 && "process" in globalThis; pauses++) {
+    const before = seconds("cpu");
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    if (seconds("cpu") - before < 0.001) return;
+  }
+}
+
 /**
  * The median seconds of one call of each trial. The trials take turns, and a different one opens
  * each round, so that a slow spell of the machine falls on all of them.
@@ -49,6 +58,7 @@ async function calibrate(trial: Trial, pace: Pace): Promise<number> {
 export async function race(trials: Trial[], pace: Pace): Promise<number[]> {
   const calls: number[] = [];
   for (const trial of trials) calls.push(await calibrate(trial, pace));
+  await settle();
   const samples = trials.map((): number[] => []);
   for (let round = 0; round < pace.rounds; round++) {
     for (let turn = 0; turn < trials.length; turn++) {

@@ -1,5 +1,6 @@
+import { dataTypeOf } from "@scicodecs/samples";
 import type { ZfpModeOptions } from "scicodecs";
-import { bytesOf, dataTypeOf, valuesLike } from "../arrays.js";
+import { bytesOf, valuesLike } from "../arrays.js";
 import { type Contender, javascript } from "../measure/contender.js";
 import { importPeer } from "./npm.js";
 
@@ -23,7 +24,7 @@ export function ndImageCodecs({ tolerance }: ZfpModeOptions): Contender {
     name: ND_NAME,
     async enter(array, clock) {
       const { NdZfp } = await importNdImageCodecs();
-      const chunk = { shape: array.shape, dtype: dataTypeOf(array) };
+      const chunk = { shape: array.shape, dtype: dataTypeOf(array.data) };
       const codec = new NdZfp({ name: "zfp", configuration }, chunk);
       return javascript<Uint8Array>({
         encode: ({ data }) => codec.encode(bytesOf(data)),

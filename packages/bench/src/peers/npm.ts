@@ -31,3 +31,9 @@ export async function importPeer<Module>(name: string, file: string): Promise<Mo
   versions.set(name, String(readManifest(folder)?.version));
   return import(new URL(file, folder).href);
 }
+
+/** Adds a package of the workspaces to the versions in the report. */
+export function noteVersion(name: string): void {
+  const folder = new URL(`../../../../node_modules/${name}/`, import.meta.url);
+  versions.set(name, String(readManifest(folder)?.version));
+}

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
-import { onClose, once, progress, versions } from "../resources.js";
+import { onClose, progress, versions } from "../resources.js";
 
 const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 const SCRIPT = pathOf("../../peers/native.py");
@@ -23,7 +23,7 @@ function interpreter(): string {
   return VENV_PYTHON;
 }
 
-const start = once(async (): Promise<Ask> => {
+async function start(): Promise<Ask> {
   const child = spawn(interpreter(), [SCRIPT], {
     stdio: ["pipe", "pipe", "inherit"],
     env: { ...process.env, ...ONE_THREAD },
@@ -41,14 +41,10 @@ const start = once(async (): Promise<Ask> => {
     if (failure) throw new Error(failure);
     return result;
   };
-});
+}
 
-/** Sends one request to the long-lived Python process. Await each before the next. */
-export const ask: Ask = async (request) => (await start())(request);
-
-const requirements = new Map<string, Promise<void>>();
-
-async function provide(name: string): Promise<void> {
+/** Installs a PyPI package if our own environment lacks it. A user's own Python is left alone. */
+async function provide(ask: Ask, name: string): Promise<void> {
   const installed = () => ask<Record<string, string>>({ action: "versions", packages: [name] });
   if (!(await installed())[name]) {
     if (process.env.SCICODECS_PYTHON) throw new Error(`SCICODECS_PYTHON has no ${name}`);
@@ -60,9 +56,21 @@ async function provide(name: string): Promise<void> {
   for (const [found, version] of Object.entries(await installed())) versions.set(found, version);
 }
 
-/** Installs a PyPI package if our own environment lacks it. A user's own Python is left alone. */
-export function requirePackage(name: string): Promise<void> {
-  const requirement = requirements.get(name) ?? provide(name);
-  requirements.set(name, requirement);
-  return requirement;
+async function startWith(packages: string[]): Promise<Ask> {
+  const ask = await start();
+  for (const name of ["numpy", ...packages]) await provide(ask, name);
+  return ask;
+}
+
+const processes = new Map<string, Promise<Ask>>();
+
+/**
+ * The long-lived Python process for a set of packages. Each set has its own, so that one library's
+ * crash or settings leave the others alone. Await each request before the next.
+ */
+export function pythonWith(packages: string[]): Promise<Ask> {
+  const key = packages.join();
+  const started = processes.get(key) ?? startWith(packages);
+  processes.set(key, started);
+  return started;
 }

@@ -1,9 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { bytesOf, dataTypeOf } from "../arrays.js";
+import { dataTypeOf } from "@scicodecs/samples";
+import { bytesOf } from "../arrays.js";
 import type { Contender } from "../measure/contender.js";
 import { once, scratchFolder } from "../resources.js";
-import { ask, requirePackage } from "./python-process.js";
+import { pythonWith } from "./python-process.js";
 
 export interface PythonPeer {
   name: string;
@@ -24,10 +25,10 @@ export function python({ name, packages = [name], source, options = {} }: Python
   return {
     name,
     async enter(array, clock) {
-      for (const required of ["numpy", ...packages]) await requirePackage(required);
+      const ask = await pythonWith(packages);
       const path = arrayFile();
       writeFileSync(path, bytesOf(array.data));
-      const layout = { path, dataType: dataTypeOf(array), shape: array.shape };
+      const layout = { path, dataType: dataTypeOf(array.data), shape: array.shape };
       await ask({ action: "enter", name, source, options, clock, ...layout });
       return {
         encode: (calls) => ask({ action: "time", name, work: "encode", calls }),

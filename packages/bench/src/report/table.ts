@@ -40,7 +40,14 @@ function judge(sign: "≥" | "≤") {
     const text = value === undefined ? "–" : format(value);
     if (target === undefined) return text;
     const met = value === undefined ? undefined : sign === "≥" ? value >= target : value <= target;
-    return { text, target: `${sign} ${withoutTrailingZeros(format(target))}`, met };
+    // Rounding must not make a near miss read as the target itself.
+    const qualifier =
+      met === false && text === format(target) ? { "≥": "under ", "≤": "over " }[sign] : "";
+    return {
+      text: qualifier + text,
+      target: `${sign} ${withoutTrailingZeros(format(target))}`,
+      met,
+    };
   };
 }
 

@@ -1,0 +1,52 @@
+import { availableParallelism } from "node:os";
+import { measurePooled, POOLED_CASES, type PooledName, WORKERS } from "../measure/pooled.js";
+import { heavy } from "../measure/timing.js";
+import type { TimingPage } from "../page/timing.js";
+import { caller, openPage, timingSite } from "../peers/chromium.js";
+import { atLeast, atMost, type Cell, milliseconds, times } from "../report/table.js";
+import { progress } from "../resources.js";
+import { type Section, Unavailable } from "../section.js";
+
+const SPEED_UP = 1.6;
+// What browsers call a long task.
+const LONGEST_STALL = 0.05;
+
+const inChromium: typeof measurePooled = async (...args) => {
+  const page = await openPage((await timingSite()).server.origin);
+  return caller<TimingPage>(page)("measurePooled", ...args).finally(() => page.close());
+};
+
+export default {
+  title: "Workers",
+  async run({ pace, quick, wants }) {
+    if (availableParallelism() < WORKERS) throw new Unavailable(`it needs ${WORKERS} cores`);
+    const mib = quick ? 32 : 256;
+    const notes = new Set([`${WORKERS} workers on ${mib} MiB of float32, by the wall clock.`]);
+    const rows: Cell[][] = [];
+    for (const [host, measure] of Object.entries({ Node: measurePooled, Chromium: inChromium })) {
+      for (const pooledName of Object.keys(POOLED_CASES) as PooledName[]) {
+        const name = `${host}, ${pooledName}`;
+        if (!wants(name)) continue;
+        progress(`Workers: ${name}`);
+        const results = await measure(pooledName, mib, heavy(pace)).catch((thrown) => {
+          if (!(thrown instanceof Unavailable)) throw thrown;
+          notes.add(`No figure for ${host}: ${thrown.message}`);
+          return [];
+        });
+        const stallTarget = host === "Chromium" && !quick ? LONGEST_STALL : undefined;
+        for (const { work, serial, pooled, longestStall } of results) {
+          rows.push([
+            name,
+            work,
+            milliseconds(serial),
+            milliseconds(pooled),
+            atLeast(serial / pooled, quick ? undefined : SPEED_UP, times),
+            atMost(longestStall, stallTarget, milliseconds),
+          ]);
+        }
+      }
+    }
+    const columns = ["Case", "Work", "One thread", "Workers", "Ratio", "Longest main-thread stall"];
+    return { columns, rows, notes: [...notes] };
+  },
+} satisfies Section;
