@@ -58,6 +58,10 @@ export function copyArray(target: StridedArray, source: StridedArray): void {
   const copyAxis = (depth: number, toAt: number, fromAt: number): void => {
     const { extent, toStep, fromStep } = axes[depth];
     const innermost = depth === axes.length - 1;
+    if (innermost && run === 1) {
+      for (let i = 0; i < extent; i++) to[toAt + i * toStep] = from[fromAt + i * fromStep];
+      return;
+    }
     for (let i = 0; i < extent; i++, toAt += toStep, fromAt += fromStep) {
       if (!innermost) copyAxis(depth + 1, toAt, fromAt);
       else if (run >= SHORT_RUN) to.set(from.subarray(fromAt, fromAt + run), toAt);

@@ -1,6 +1,12 @@
 /** Shorter runs are copied by a loop, which beats making a view for `set`. */
 const LONG_RUN_BYTES = 128;
 
+/** Ranges of bits. */
+export interface Extents {
+  starts: number[];
+  lengths: number[];
+}
+
 /** Bytes that are copied between by the bit, cheaply enough to do it for every block. */
 export class BitBuffer {
   readonly #words: DataView;
@@ -17,6 +23,27 @@ export class BitBuffer {
     if (head > 0) this.#copyWithinByte(at, source, from, head);
     if (whole > 0) this.#copyBytes((at + head) / 8, source, from + head, whole);
     if (done < bits) this.#copyWithinByte(at + done, source, from + done, bits - done);
+  }
+
+  /** Fills this buffer from its start with ranges of `source`, and returns their total length. */
+  gather(source: BitBuffer, { starts, lengths }: Extents): number {
+    // Ranges far apart each miss the CPU's caches. In a loop this tight, the misses overlap.
+    let touched = 0;
+    for (let i = 0; i < starts.length; i++) {
+      touched ^= source.bytes[Math.floor(starts[i] / 8)];
+      touched ^= source.bytes[Math.floor((starts[i] + lengths[i] - 1) / 8)];
+    }
+    this.bytes[0] = touched; // Keeps the compiler from dropping the loop.
+    let at = 0;
+    for (let i = 0; i < starts.length; at += lengths[i++])
+      this.copy(at, source, starts[i], lengths[i]);
+    return at;
+  }
+
+  /** The reverse of `gather`: spreads the bits of `source` over ranges of this buffer. */
+  scatter(source: BitBuffer, { starts, lengths }: Extents): void {
+    for (let i = 0, from = 0; i < starts.length; from += lengths[i++])
+      this.copy(starts[i], source, from, lengths[i]);
   }
 
   #copyWithinByte(at: number, { bytes }: BitBuffer, from: number, bits: number): void {

@@ -33,7 +33,7 @@ export class Slots {
   copy(slot: number, source: Slots, from: number): void {
     const { words, wordsPerBlock } = this;
     const [to, first] = [slot * wordsPerBlock, from * wordsPerBlock];
-    for (let word = 0; word < wordsPerBlock; word++) words[to + word] = source.words[first + word];
+    words.set(source.words.subarray(first, first + wordsPerBlock), to);
   }
 }
 

@@ -1,9 +1,11 @@
 import {
   allocate,
+  bytesPerValue,
   type CheckedArray,
   contiguousStride,
   countValues,
   type DataType,
+  isFloatType,
   type TypedArray,
 } from "@scicodecs/core/internal";
 import { type BitString, formatHeader } from "../header.js";
@@ -13,7 +15,7 @@ import { copyBits, paddedBytes, type WordBits } from "../stream/bits.js";
 import { decodeStream, type StreamLayout } from "../stream/decode.js";
 import { encodeBlocks } from "../stream/encode.js";
 import { longestBlockBits } from "../stream/slabs.js";
-import { BitBuffer } from "./bit-buffer.js";
+import { BitBuffer, type Extents } from "./bit-buffer.js";
 import { type BlockIndex, indexStream } from "./block-index.js";
 import { BlockGrid, type Box } from "./grid.js";
 
@@ -29,6 +31,13 @@ function runsOf(blocks: readonly number[]): Runs {
   };
 }
 
+/** The encoder takes any block whose values all lie strictly between ± this. */
+function safeMagnitudeOf(dataType: DataType): number {
+  const bits = 8 * bytesPerValue(dataType);
+  if (isFloatType(dataType)) return 2 ** (bits === 16 ? 14 : bits === 32 ? 126 : 1022);
+  return bits < 32 ? Number.POSITIVE_INFINITY : 2 ** (bits - 2);
+}
+
 export function isWritable(params: ZfpParams, dataType: DataType): boolean {
   return fixedBlockBits(params, dataType) !== undefined && !usesReversibleCoder(params);
 }
@@ -41,6 +50,7 @@ export class BlockStore {
   readonly grid: BlockGrid;
   readonly dataType: DataType;
   readonly params: ZfpParams;
+  readonly safeMagnitude: number;
   blocksDecoded = 0;
   blocksEncoded = 0;
   readonly #index: BlockIndex;
@@ -53,6 +63,7 @@ export class BlockStore {
     this.grid = new BlockGrid(layout.shape);
     this.dataType = layout.dataType;
     this.params = layout.params;
+    this.safeMagnitude = safeMagnitudeOf(layout.dataType);
     this.#index = indexStream(bytes, layout, this.grid);
     const end = this.#index.startOf(this.grid.count);
     this.#stream = new BitBuffer(bytes.subarray(0, Math.ceil(end / 8)));
@@ -112,25 +123,21 @@ export class BlockStore {
     return bytes;
   }
 
-  /** Visits each run's bits in the stream, with their place `at` when runs are put end to end. */
-  #forEachExtent(runs: Runs, visit: (at: number, start: number, bits: number) => void): number {
-    let at = 0;
+  #extentsOf(runs: Runs): Extents {
+    const [starts, lengths]: number[][] = [[], []];
     runs((first, count) => {
       const start = this.#index.startOf(first);
-      const bits = this.#index.startOf(first + count) - start;
-      visit(at, start, bits);
-      at += bits;
+      starts.push(start);
+      lengths.push(this.#index.startOf(first + count) - start);
     });
-    return at;
+    return { starts, lengths };
   }
 
   #decode(runs: Runs, count: number, shape: readonly number[], out: TypedArray): void {
     const { dataType, params } = this;
     const room = Math.ceil((count * longestBlockBits(dataType, shape.length, params)) / 8);
     if (this.#gathered.bytes.length < room) this.#gathered = new BitBuffer(new Uint8Array(room));
-    const bits = this.#forEachExtent(runs, (at, start, length) =>
-      this.#gathered.copy(at, this.#stream, start, length),
-    );
+    const bits = this.#gathered.gather(this.#stream, this.#extentsOf(runs));
     const bytes = this.#gathered.bytes.subarray(0, Math.ceil(bits / 8));
     decodeStream(bytes, { dataType, shape, params, out });
     this.blocksDecoded += count;
@@ -138,10 +145,7 @@ export class BlockStore {
 
   #place(runs: Runs, coded: BitString): void {
     this.own();
-    const source = new BitBuffer(coded.bytes);
-    const bits = this.#forEachExtent(runs, (at, start, length) =>
-      this.#stream.copy(start, source, at, length),
-    );
-    this.blocksEncoded += bits / this.params.maxbits;
+    this.#stream.scatter(new BitBuffer(coded.bytes), this.#extentsOf(runs));
+    this.blocksEncoded += coded.bits / this.params.maxbits;
   }
 }

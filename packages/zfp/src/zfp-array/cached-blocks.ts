@@ -2,7 +2,7 @@ import { bytesPerValue } from "@scicodecs/core/internal";
 import { BlockCache, Slots } from "./block-cache.js";
 import { padBlock } from "./block-copy.js";
 import type { BlockStore } from "./block-store.js";
-import { blockAsArray, checkBlock, safeMagnitude } from "./values.js";
+import { blockAsArray, checkBlock } from "./values.js";
 
 /** About what a cache's map spends on each block. */
 const ENTRY_BYTES = 48;
@@ -32,7 +32,6 @@ export class CachedBlocks {
   readonly pending: BlockCache;
   /** The pending blocks that must be checked again at every change. */
   readonly #delicate = new Set<number>();
-  readonly #safe: number;
   readonly #batch: Slots;
   readonly #edited: Slots;
   #afterLastMiss = -1;
@@ -46,7 +45,6 @@ export class CachedBlocks {
     const capacity = capacityOf(store, cacheBytes);
     this.clean = new BlockCache(dataType, grid, capacity);
     this.pending = new BlockCache(dataType, grid, capacity);
-    this.#safe = safeMagnitude(dataType);
     const batchBlocks = Math.min(BATCH_VALUES / grid.blockSize, grid.count);
     this.#batch = new Slots(dataType, grid.blockSize, batchBlocks);
     this.#edited = new Slots(dataType, grid.blockSize, 1);
@@ -62,7 +60,7 @@ export class CachedBlocks {
 
   set(block: number, position: number, value: number | bigint): void {
     const slot = this.pending.find(block);
-    const isSafe = value < this.#safe && value > -this.#safe;
+    const isSafe = value < this.store.safeMagnitude && value > -this.store.safeMagnitude;
     if (slot !== undefined && isSafe && !this.#delicate.has(block)) {
       this.pending.slots.values[slot * this.store.grid.blockSize + position] = value;
       return;

@@ -16,13 +16,6 @@ import type { Slots } from "./block-cache.js";
 import type { BlockStore } from "./block-store.js";
 import type { Box } from "./grid.js";
 
-/** The encoder takes any block whose values all lie strictly between ± this. */
-export function safeMagnitude(dataType: DataType): number {
-  const bits = 8 * bytesPerValue(dataType);
-  if (isFloatType(dataType)) return 2 ** (bits === 16 ? 14 : bits === 32 ? 126 : 1022);
-  return bits < 32 ? Number.POSITIVE_INFINITY : 2 ** (bits - 2);
-}
-
 /** Makes the check that turns a caller's value into one that the type holds, or refuses it. */
 export function valueCheck(dataType: DataType): (value: unknown) => number | bigint {
   const refuse = (value: unknown, expected: string): never => {
@@ -66,9 +59,8 @@ export function blockAsArray(
 
 /** Throws what coding a block would throw. Returns whether its values are all of safe magnitude. */
 export function checkBlock(store: BlockStore, block: number, slots: Slots, slot: number): boolean {
-  const { grid, dataType, params } = store;
+  const { grid, params, safeMagnitude: safe } = store;
   const { values } = slots;
-  const safe = safeMagnitude(dataType);
   const end = (slot + 1) * grid.blockSize;
   let at = slot * grid.blockSize;
   while (at < end && values[at] < safe && values[at] > -safe) at++;
