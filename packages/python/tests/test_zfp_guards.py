@@ -42,6 +42,16 @@ def test_the_mask_keeps_an_integer_fill_value():
     assert_within(back, values, 16)
 
 
+def test_a_tolerance_on_masked_integers_is_checked():
+    values = wave((9, 10), "int64") + 2**60
+    assert (
+        np.abs(round_trip(values, ZfpMaskedCodec(**{**ACCURACY, "tolerance": 9})) - values).max()
+        <= 9
+    )
+    with refused("unsupported_data", "tolerance"):
+        round_trip(values, ZfpMaskedCodec(**ACCURACY))
+
+
 def test_sea_temperatures_stay_small_and_keep_their_land():
     values = np.load(corpus("real", "ostia_sst_nan_f32_3d.npy"))
     chunk = OneChunk(values, ZfpMaskedCodec(**ACCURACY), fill_value=np.nan)
@@ -87,6 +97,7 @@ def test_the_reference_decoder_reads_a_padded_chunk():
         (np.int16([1, 2]), ACCURACY, "invalid_config", "integers"),
         (np.float64([1, 2]), {**RATE, "rate": 1}, "invalid_config", "rate gives 4 bits"),
         (np.float32([1, 2]), {**CAPPED, "maxbits": 14}, "invalid_config", "maxbits gives 14"),
+        (np.float32([0] * 4 + [1]), {**CAPPED, "minbits": 20}, "unsupported_data", "of zeros"),
         (np.complex64([1]), {}, "unsupported_data", "complex64"),
         (np.ones((1,) * 5), {}, "unsupported_data", "reshape"),
     ],

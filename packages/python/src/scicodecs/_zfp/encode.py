@@ -22,7 +22,7 @@ def encode_chunk(values: Array, mode: Mode, fill_value: object, *, masked: bool)
     dtype = field_type(values.dtype)
     if values.ndim > 4:
         raise unsupported(f"zfp takes 4 axes, not {values.ndim}; put reshape in front of it")
-    check_mode(mode, dtype, values.ndim)
+    check_mode(mode, dtype, values.ndim, masked=masked)
     if values.dtype.kind in "mM":
         values = values.view(np.int64)
 
@@ -77,7 +77,7 @@ def _encode_stream(values: Array, mode: Mode, holes: Flags) -> bytes:
         stream = libzfp.compress_with_header(field, parameters)
     else:
         raise unsupported(f"a zfp header cannot state the shape {field.shape}; drop write_header")
-    if field.dtype.kind == "f" and not parameters.lossless:
+    if mode.tolerance or (field.dtype.kind == "f" and not parameters.lossless):
         decoded = decode_stream(stream, mode, values.dtype, values.shape, ours=True)
         check_result(values, decoded, holes, mode.tolerance)
     return stream
