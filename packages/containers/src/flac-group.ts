@@ -8,15 +8,27 @@ const VERSION = "flacarray_format_version";
 const LAYOUT_ATTRIBUTES = [VERSION, "flacarray_software_version", "flac_channels"];
 const DATASETS = ["compressed", "stream_starts", "stream_bytes", "stream_offsets", "stream_gains"];
 
+type Gains = { gains?: Iterable<number> };
+
 /** What `openFlacArray` returns, for either container. */
 interface StoredStreams {
   shape: number[];
   dataType: DataType;
+  streamTable(): Promise<Gains> | Gains;
   read(options: { keep?: Uint8Array; samples: number[] }): Promise<StridedArray> | StridedArray;
 }
 
 export function isFlacGroup({ attributes }: GroupNode): boolean {
   return VERSION in attributes;
+}
+
+/** The coarsest step of any stream, and the finest if they differ. */
+function quantaOf(gains: Iterable<number> = []): { quanta?: number; finestQuanta?: number } {
+  const steps = Array.from(gains, (gain) => Number((1 / gain).toPrecision(7))).sort(
+    (a, b) => a - b,
+  );
+  if (steps.length === 0) return {};
+  return { quanta: steps.at(-1), ...(steps[0] !== steps.at(-1) && { finestQuanta: steps[0] }) };
 }
 
 /** A flag for each stream, set for those that a region crosses. */
@@ -42,7 +54,10 @@ export async function flacGroupNode(
   const attributes = Object.entries(group.attributes).filter(
     ([name]) => !LAYOUT_ATTRIBUTES.includes(name),
   );
-  const parameters = { format: String(group.attributes[VERSION]) };
+  const { gains } = dataType.startsWith("float")
+    ? await stored.streamTable()
+    : { gains: undefined };
+  const parameters = { format: String(group.attributes[VERSION]), ...quantaOf(gains) };
   return {
     ...group,
     kind: "array",
@@ -51,7 +66,7 @@ export async function flacGroupNode(
     typeName: dataType,
     dataType,
     chunks: [...leading.map(() => 1), Math.max(1, shape[leading.length])],
-    codecs: [{ name: "flacarray", storedAs: "flacarray group", parameters }],
+    codecs: [{ name: "flacarray-group", storedAs: "flacarray", parameters }],
     children: async () =>
       (await group.children()).filter(({ path }) => !DATASETS.includes(nameOf(path))),
     async storedSize() {

@@ -9,5 +9,6 @@ export type * from "./model.js";
 export * from "./regions.js";
 export * from "./tree.js";
 export * from "./values.js";
+export { RECEIPT_NAME } from "./zarr/array.js";
 export { type FolderEntry, LISTING_NAME, type Lister } from "./zarr/listing.js";
 export { openZarr, openZarrUrl } from "./zarr/open.js";

@@ -40,6 +40,8 @@ export interface GroupNode extends NodeBase {
   kind: "group";
   /** Its members are unknown: the store can neither be listed nor has consolidated metadata. */
   unlisted?: boolean;
+  /** A Zarr store's root only: the paths in its consolidated metadata that it does not have. */
+  vanished?(): Promise<string[]>;
 }
 
 export interface ArrayNode extends NodeBase {
@@ -66,6 +68,8 @@ export interface ArrayNode extends NodeBase {
   readChunk?(coordinates: number[]): Promise<StridedArray | undefined>;
   /** Zarr only: where a chunk, or its shard, is stored, relative to the array. */
   chunkKey?(coordinates: number[]): string;
+  /** Zarr only: whether its writer stored every chunk, so that an absent one has been lost. */
+  expectsEveryChunk?(): Promise<boolean>;
   /** Strings only: all of them, in C order. */
   readText?(): Promise<string[]>;
 }

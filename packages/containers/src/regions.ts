@@ -1,6 +1,6 @@
-import { CodecError, type StridedArray } from "scicodecs";
+import { CodecError, type DataType, type StridedArray } from "scicodecs";
 import type { Region } from "./model.js";
-import { asBytes, countValues } from "./values.js";
+import { countValues, inCOrder, newArray } from "./values.js";
 
 export function wholeRegion(shape: number[]): Region {
   return { start: shape.map(() => 0), shape };
@@ -64,15 +64,22 @@ export function viewOf(array: StridedArray, origin: number[], region: Region): S
   return { data: data.subarray(offset), shape: region.shape, stride };
 }
 
-// Below this many bytes a loop beats making a view for `set`.
-const SHORT_ROW = 64;
+// Below this many words a loop beats making a view for `set`.
+const SHORT_ROW = 16;
 
-/** Copies the source's values into the target's first corner, as bytes so that NaNs keep their bits. */
+/** Integers, because copying floats as numbers may change the bits of a NaN. */
+function wordsOf({ data }: StridedArray): Int32Array | Uint16Array | Uint8Array {
+  const width = Math.min(data.BYTES_PER_ELEMENT, 4);
+  const Words = width === 4 ? Int32Array : width === 2 ? Uint16Array : Uint8Array;
+  return new Words(data.buffer as ArrayBuffer, data.byteOffset, data.byteLength / width);
+}
+
+/** Copies the source's values into the target's first corner. */
 export function paste(target: StridedArray, source: StridedArray): void {
   const { shape } = source;
   if (countValues(shape) === 0) return;
-  const width = source.data.BYTES_PER_ELEMENT;
-  const [to, from] = [asBytes(target.data), asBytes(source.data)];
+  const width = source.data.BYTES_PER_ELEMENT === 8 ? 2 : 1;
+  const [to, from] = [wordsOf(target), wordsOf(source)];
   const copy = (axis: number, toAt: number, fromAt: number): void => {
     const extent = shape[axis] ?? 1;
     const toStep = (target.stride[axis] ?? 1) * width;
@@ -83,9 +90,25 @@ export function paste(target: StridedArray, source: StridedArray): void {
       to.set(from.subarray(fromAt, fromAt + extent * width), toAt);
     } else {
       for (let i = 0; i < extent; i++, toAt += toStep, fromAt += fromStep) {
-        for (let byte = 0; byte < width; byte++) to[toAt + byte] = from[fromAt + byte];
+        to[toAt] = from[fromAt];
+        if (width === 2) to[toAt + 1] = from[fromAt + 1];
       }
     }
   };
   copy(0, 0, 0);
+}
+
+/** A region's values in C order, from an array whose first value is at `origin`. May share memory. */
+export function cutOut(
+  array: StridedArray,
+  origin: number[],
+  region: Region,
+  dataType: DataType,
+): StridedArray {
+  const { data, stride } = inCOrder(array.data, region.shape);
+  const isAll = data.length === countValues(region.shape) && stride.join() === array.stride.join();
+  if (isAll) return { data, shape: region.shape, stride };
+  const out = newArray(dataType, region.shape);
+  paste(out, viewOf(array, origin, region));
+  return out;
 }

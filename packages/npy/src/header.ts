@@ -9,6 +9,8 @@ export interface NpyHeader {
   shape: number[];
   fortranOrder: boolean;
   bigEndian: boolean;
+  /** The values are booleans, given as uint8. */
+  isBool: boolean;
   /** Where the values start. */
   dataOffset: number;
 }
@@ -47,7 +49,8 @@ export function parseNpyHeader(bytes: Uint8Array): NpyHeader {
   if (!descr || !order || !extents) throw damaged("its header lacks descr, fortran_order or shape");
 
   const [, byteOrder, kind, width] = /^([<>|=]?)([iuf])(\d)$/.exec(descr[1] ?? "") ?? [];
-  const dataType = `${KINDS[kind]}${8 * Number(width)}`;
+  const isBool = descr[1] === "|b1";
+  const dataType = isBool ? "uint8" : `${KINDS[kind]}${8 * Number(width)}`;
   if (!isDataType(dataType)) {
     throw new CodecError(
       "unsupported_data",
@@ -56,12 +59,12 @@ export function parseNpyHeader(bytes: Uint8Array): NpyHeader {
   }
   const shape = (extents[1].match(/\d+/g) ?? []).map(Number);
   const fortranOrder = order[1] === "True";
-  return { dataType, shape, fortranOrder, bigEndian: byteOrder === ">", dataOffset };
+  return { dataType, shape, fortranOrder, bigEndian: byteOrder === ">", isBool, dataOffset };
 }
 
 /** A version 1 header for little-endian values in C order. */
-export function formatNpyHeader(dataType: DataType, shape: readonly number[]): Uint8Array {
-  const width = bytesPerValue(dataType);
+export function formatNpyHeader(dataType: DataType | "bool", shape: readonly number[]): Uint8Array {
+  const width = dataType === "bool" ? 1 : bytesPerValue(dataType);
   const descr = `${width === 1 ? "|" : "<"}${dataType[0]}${width}`;
   const extents = shape.length === 1 ? `${shape[0]},` : shape.join(", ");
   const fields = `{'descr': '${descr}', 'fortran_order': False, 'shape': (${extents}), }`;

@@ -39,12 +39,16 @@ export interface CodecEntry {
 
   /** The rest is for writing. */
   settings?: (keyof Settings)[];
-  /** What its default chunks look like: cubes, long rows, one image, or whole rows in C order. */
-  layout?: "blocks" | "streams" | "images" | "rows";
+  /** What its default chunks look like: cubes, long rows, or one image. */
+  layout?: "blocks" | "streams" | "images";
   /** Whether NaN and the missing value come back exactly when it is lossy. */
   keepsMissing?: boolean;
   /** Whether it notices damage by itself. */
   checksummed?: boolean;
+  /** Whether it may have lost something that its parameters do not show. */
+  mayLose?: boolean;
+  /** It is no chunk codec, but writes the group of Python's flacarray. */
+  writesGroup?: boolean;
   /** Why it cannot take an array. */
   refuses?(target: Target, settings: Settings): string | undefined;
   zarr?(settings: Settings, target: Target): ZarrCodecMetadata[];

@@ -7,18 +7,22 @@ import {
   cellsOf,
   cellWithin,
   checkRegion,
+  cutOut,
   gridOf,
   paste,
   unravel,
   viewOf,
   wholeRegion,
 } from "../regions.js";
-import { noChildren } from "../tree.js";
+import { joinPath, noChildren } from "../tree.js";
 import { countValues, newArray, unsupportedType } from "../values.js";
 import { type ArrayMetadata, parseArrayMetadata } from "./array-metadata.js";
 import { ChunkReader } from "./chunk-reader.js";
 import type { Documents, NodeMetadata } from "./documents.js";
 import { chunkBytesUnder } from "./listing.js";
+
+/** Beside an array's metadata, `{ chunks: N }` records that all of its N chunks were written. */
+export const RECEIPT_NAME = "scicodecs.json";
 
 const SAMPLED_CHUNKS = 8;
 const MOST_READS_AT_ONCE = 8;
@@ -82,9 +86,11 @@ export function zarrArray(documents: Documents, path: string, node: NodeMetadata
       const chunk = await reader.read(coordinates);
       if (!chunk) return undefined;
       const part = cellWithin(wholeRegion(shape), chunks, coordinates);
-      const out = newArray(dataType, part.shape);
-      paste(out, viewOf(chunk.values, part.start, part));
-      return out;
+      return cutOut(chunk.values, part.start, part, dataType);
+    },
+    async expectsEveryChunk() {
+      const receipt = await documents.probe(joinPath(path, RECEIPT_NAME));
+      return receipt?.chunks === countValues(gridOf(shape, chunks));
     },
     async read(region, signal) {
       checkReadable();

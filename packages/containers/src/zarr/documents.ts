@@ -31,15 +31,18 @@ export class Documents {
 
   /** A store that can be listed goes by its own files, since the consolidated copy may be stale. */
   async consolidate(): Promise<void> {
-    if (this.list) return;
-    const v3 = await this.#probe("/zarr.json");
-    const holder = v3 ? v3.consolidated_metadata : await this.#probe("/.zmetadata");
-    if (!isObject(holder) || !isObject(holder.metadata)) return;
-    this.#consolidated = new Map(v3 ? [["/zarr.json", v3]] : []);
+    if (!this.list) this.#consolidated = await this.#consolidatedCopy();
+  }
+
+  async #consolidatedCopy(): Promise<Map<string, Document> | undefined> {
+    const v3 = await this.probe("/zarr.json");
+    const holder = v3 ? v3.consolidated_metadata : await this.probe("/.zmetadata");
+    if (!isObject(holder) || !isObject(holder.metadata)) return undefined;
+    const documents = new Map<string, Document>(v3 ? [["/zarr.json", v3]] : []);
     for (const [key, document] of Object.entries(holder.metadata)) {
-      if (isObject(document))
-        this.#consolidated.set(joinPath(key, v3 ? "zarr.json" : ""), document);
+      if (isObject(document)) documents.set(joinPath(key, v3 ? "zarr.json" : ""), document);
     }
+    return documents;
   }
 
   get canList(): boolean {
@@ -47,7 +50,8 @@ export class Documents {
   }
 
   #get(key: string): Promise<Document | undefined> {
-    if (this.#consolidated) return Promise.resolve(this.#consolidated.get(key));
+    const isCopied = this.#consolidated && NAMES.includes(nameOf(key));
+    if (isCopied) return Promise.resolve(this.#consolidated?.get(key));
     const parsed =
       this.#parsed.get(key) ??
       Promise.resolve(this.store.get(key as AbsolutePath)).then(
@@ -58,11 +62,11 @@ export class Documents {
   }
 
   /** For a file that need not exist: buckets that forbid listing answer 403 in place of 404. */
-  async #probe(key: string): Promise<Document | undefined> {
+  async probe(key: string): Promise<Document | undefined> {
     try {
       return await this.#get(key);
     } catch (error) {
-      if (!this.canList && /status 403/.test(String(error))) return undefined;
+      if (/status 403/.test(String(error))) return undefined;
       throw error;
     }
   }
@@ -70,18 +74,28 @@ export class Documents {
   async node(path: string): Promise<NodeMetadata | undefined> {
     for (const name of NAMES.slice(this.#version === 2 ? 1 : 0, this.#version === 3 ? 1 : 3)) {
       const key = joinPath(path, name);
-      const document = await this.#probe(key);
+      const document = await this.probe(key);
       if (!document) continue;
       const version = name === "zarr.json" ? 3 : 2;
       checkKind(key.slice(1), document, version);
       this.#version ??= version;
       const stated =
-        version === 3 ? document.attributes : await this.#probe(joinPath(path, ".zattrs"));
+        version === 3 ? document.attributes : await this.probe(joinPath(path, ".zattrs"));
       const isArray = name === ".zarray" || document.node_type === "array";
       const attributes = isObject(stated) ? stated : {};
       return { version, isArray, key: key.slice(1), document, attributes };
     }
     return undefined;
+  }
+
+  /** The members that the consolidated metadata promises, and that a listed store lacks. */
+  async vanished(): Promise<string[]> {
+    const promised = this.list ? await this.#consolidatedCopy() : undefined;
+    const lacking: string[] = [];
+    for (const member of new Set([...(promised?.keys() ?? [])].map(parentOf))) {
+      if (!(await this.node(member).catch(() => true))) lacking.push(member);
+    }
+    return lacking;
   }
 
   /** The names that may be members of a group, or undefined if there is no way to know. */
@@ -103,7 +117,7 @@ export class Documents {
     return {
       get: async (key, options) => {
         if (!NAMES.includes(nameOf(key))) return store.get(full(key), options);
-        const document = replaced[key] ?? (await this.#probe(full(key)));
+        const document = replaced[key] ?? (await this.probe(full(key)));
         return document && new TextEncoder().encode(formatJson(document, 0));
       },
       getRange:

@@ -36,6 +36,7 @@ async function nodeOf(documents: Documents, path: string, node: NodeMetadata): P
     attributes: node.attributes,
     omitted: [],
     unlisted: !documents.canList,
+    vanished: path === "/" ? () => documents.vanished() : undefined,
     async children() {
       const members: TreeNode[] = [];
       for (const name of (await documents.members(path)) ?? []) {
