@@ -59,6 +59,7 @@ for i, case in enumerate(job["cases"]):
     array = np.fromfile(f"{i}.bin", case["dataType"]).reshape(case["shape"])
     for module, root in roots:
         group = root.create_group(str(i))
+        group.attrs["units"] = "K"
         module.write_array(array, group, **case["options"])
     np.save(f"{i}.npy", module.read_array(group))
 roots[0][1].close()
@@ -97,12 +98,13 @@ async function writtenByPython(name, cases, stores, interpreter?) {
     options,
   }));
   python(PYTHON_WRITES, { folder, stores, cases: described }, interpreter);
-  const file = new h5wasm.File(join(folder, "all.h5"), "r");
+  const file = new h5wasm.File(join(folder, "all.h5"), "a");
   const inZarr = (store, i) =>
     zarrGroups.openFlacArray(new FileSystemStore(join(folder, store, `${i}`)));
   return Promise.all(
     cases.map(async ({ source }, i) => ({
       source,
+      file,
       expected: readNpy(join(folder, `${i}.npy`)),
       groups: [
         hdf5Groups.openFlacArray(file.get(`${i}`)),
@@ -203,5 +205,27 @@ test("what we write reads bit for bit in Python's flacarray, from HDF5 and Zarr"
     }
     const bound = options?.quanta ? boundOf(source.data, options.quanta) : 0;
     expect(largestError(source.data, decoded[i])).toBeLessThanOrEqual(bound);
+  }
+});
+
+test("Python reads its own groups after we have overwritten them", async () => {
+  const stores = { "all.zarr": { zarr_format: 3 } };
+  const folder = join(root, "overwritten");
+  const cases = casesOf([[2, 3, 900]]);
+  const written = await writtenByPython("overwritten", cases, stores);
+  const replacements = cases.map(({ dataType, options }) =>
+    FlacArray.from(signal(dataType, [2, 3, 20]), options),
+  );
+  for (const [i, flac] of replacements.entries()) {
+    const store = new FileSystemStore(join(folder, "all.zarr", `${i}`));
+    await zarrGroups.writeFlacArray(store, flac, { overwrite: true });
+    hdf5Groups.writeFlacArray(written[i].file.get(`${i}`), flac, { overwrite: true });
+  }
+  written[0].file.close();
+  python(PYTHON_READS, { folder, count: cases.length });
+  for (const [i, flac] of replacements.entries()) {
+    for (const kind of ["hdf5", "zarr"]) {
+      expect(readNpy(join(folder, `${i}-${kind}.npy`))).toEqual(flac.toArray());
+    }
   }
 });

@@ -1,16 +1,17 @@
 export * from "@scicodecs/core";
-export {
-  type AxisIndex,
-  type AxisSlice,
-  FlacArray,
-  type FlacOptions,
-  type FlacReadOptions,
-  type FlacValues,
-  type KeepMask,
-  type PerStream,
-  type StreamDataType,
-  type StreamTable,
+export type {
+  AxisIndex,
+  AxisSlice,
+  FlacOptions,
+  FlacReadOptions,
+  FlacValues,
+  KeepMask,
+  PerStream,
+  StreamDataType,
+  StreamTable,
 } from "@scicodecs/flac-array";
+// Not from the package's index, through which a bundler would reach zarrita.
+export { FlacArray } from "@scicodecs/flac-array/internal";
 export {
   ZfpArray,
   type ZfpArrayCreateOptions,

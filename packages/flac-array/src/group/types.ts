@@ -2,7 +2,7 @@ import type { StreamDataType } from "@scicodecs/format";
 
 /** What the metadata of a flacarray group says. */
 export interface FlacGroupInfo {
-  /** The last axis is the samples of a stream. Python stores `[1, n]` as it does `[n]`: see the guide. */
+  /** The last axis is the samples of a stream. A single stream that Python wrote has shape `[n]`. */
   readonly shape: number[];
   readonly dataType: StreamDataType;
   /** The stored bytes of all the streams. */

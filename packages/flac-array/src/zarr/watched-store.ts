@@ -16,6 +16,8 @@ export class WatchedStore {
     };
     const getRange = store.getRange?.bind(store);
     this.readable = {
+      // How a virtual store supplies its chunks to zarrita.
+      ...("arrayExtensions" in store && { arrayExtensions: store.arrayExtensions }),
       get: (key, options) => watch(() => store.get(key, options)),
       getRange: getRange && ((key, range, options) => watch(() => getRange(key, range, options))),
     };

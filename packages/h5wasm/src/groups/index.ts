@@ -21,7 +21,8 @@ import { checkGroup } from "./datasets.js";
 import { Hdf5Sink } from "./sink.js";
 import { Hdf5Source } from "./source.js";
 
-export { type FlacGroupInfo, type FlacWriteOptions, isFlacArrayGroup } from "@scicodecs/flac-array";
+export type { FlacGroupInfo, FlacWriteOptions } from "@scicodecs/flac-array";
+export { isFlacArrayGroup } from "@scicodecs/flac-array/internal";
 
 /** A flacarray in an HDF5 file, which must stay open. Each call reads only the streams that it needs. */
 export interface Hdf5FlacArray extends FlacGroupInfo {
