@@ -1,4 +1,5 @@
 // What the encoder must make sure of, and what it reports when it cannot.
+import { valueBits } from "./settings";
 
 export enum Fault {
   None,
@@ -18,12 +19,22 @@ export let tolerance: f64 = 0;
 export let firstSuspectExponent: i32 = 0;
 /** Up to this biased exponent, anything that a block can decode to is within the tolerance. */
 export let lastHarmlessExponent: i32 = 0;
+/** At the exponent after that, the least magnitude that can wrap around as a float's top word. */
+export let firstWrapping: i32 = 0;
 
-export function setChecks(on: bool, allowed: f64, firstSuspect: i32, lastHarmless: i32): void {
+export function setChecks(
+  on: bool,
+  allowed: f64,
+  firstSuspect: i32,
+  lastHarmless: i32,
+  wrapsFrom: f64,
+): void {
   checked = on;
   tolerance = allowed;
   firstSuspectExponent = firstSuspect;
   lastHarmlessExponent = lastHarmless;
+  firstWrapping =
+    valueBits === 32 ? reinterpret<i32>(<f32>wrapsFrom) : <i32>(reinterpret<u64>(wrapsFrom) >> 32);
 }
 
 export let fault: Fault = Fault.None;

@@ -1,5 +1,7 @@
 // A block of floats shares one exponent, e: its biased form is one more than the largest value's
 // exponent field. The integers are the values times 2^(bits - 2 - e), with the fraction dropped.
+import { even32, odd32 } from "./interleave";
+import { firstOfPair, secondOfPair } from "./lanes";
 
 export function mantissaBits<F>(): i32 {
   return sizeof<F>() === 4 ? 23 : 52;
@@ -19,21 +21,60 @@ export function nonFiniteExponent<F>(): i32 {
   return 2 * exponentBias<F>() + 2;
 }
 
-/** The power of two with this exponent field: subnormal or zero if the field is below 1. */
-function powerOfTwo<F>(field: i32): F {
-  const one = (<u64>1) << mantissaBits<F>();
-  const bits = select(one * field, one >> (1 - field), field > 0);
-  return sizeof<F>() === 4 ? <F>reinterpret<f32>(<u32>bits) : <F>reinterpret<f64>(bits);
+/** Where the exponent field starts in a float's top word. */
+export function fieldShift<F>(): i32 {
+  return mantissaBits<F>() % 32;
 }
 
-/** What values are multiplied by. It overflows for exponents below `integerBits`. */
-export function scaleOf<F>(exponent: i32): F {
-  return powerOfTwo<F>(2 * exponentBias<F>() + integerBits<F>() - exponent);
+/** For each block of a group, the top word of what its values are multiplied by. */
+export function scalesOf<F>(exponents: v128): v128 {
+  const fields = i32x4.sub(i32x4.splat(2 * exponentBias<F>() + integerBits<F>()), exponents);
+  return i32x4.shl(fields, fieldShift<F>());
 }
 
-/** What integers are multiplied by. */
-export function unitOf<F>(exponent: i32): F {
-  return powerOfTwo<F>(exponent - integerBits<F>());
+/** Whether each block's scale is finite, and its values too. */
+export function canScale<F>(exponents: v128): v128 {
+  const isLargeEnough = i32x4.gt_s(exponents, i32x4.splat(integerBits<F>() - 1));
+  return v128.and(isLargeEnough, i32x4.lt_s(exponents, i32x4.splat(nonFiniteExponent<F>())));
+}
+
+/**
+ * What integers are multiplied by, in the first or the second vector of a pair. It is made as a
+ * product of two normal powers of two, since it may itself be subnormal or zero.
+ */
+export function unitsOf<F>(exponents: v128, second: bool): v128 {
+  const sum = i32x4.add(exponents, i32x4.splat(exponentBias<F>() - integerBits<F>()));
+  const a = i32x4.shl(i32x4.shr_u(sum, 1), fieldShift<F>());
+  const b = i32x4.sub(i32x4.shl(sum, fieldShift<F>()), a);
+  if (second) return v128.mul<F>(secondOfPair<F>(a), secondOfPair<F>(b));
+  return v128.mul<F>(firstOfPair<F>(a), firstOfPair<F>(b));
+}
+
+/** For each block of a group, the top word of its largest magnitude: 0 only if all are zero. */
+export function largestOf<F>(cells: usize, stop: usize): v128 {
+  // Magnitudes sort as their bits do. Of a float64, the low word only tells zero from subnormal.
+  const magnitude = sizeof<F>() === 4 ? i32x4.splat(i32.MAX_VALUE) : i64x2.splat(i64.MAX_VALUE);
+  let first = i32x4.splat(0);
+  let second = first;
+  do {
+    const a = i32x4.max_u(
+      v128.and(v128.load(cells), magnitude),
+      v128.and(v128.load(cells, 32), magnitude),
+    );
+    const b = i32x4.max_u(
+      v128.and(v128.load(cells, 16), magnitude),
+      v128.and(v128.load(cells, 48), magnitude),
+    );
+    first = i32x4.max_u(first, a);
+    second = i32x4.max_u(second, b);
+    cells += 64;
+  } while (cells < stop);
+  if (sizeof<F>() === 4) return i32x4.max_u(first, second);
+  return v128.or(odd32(first, second), i32x4.min_u(even32(first, second), i32x4.splat(1)));
+}
+
+export function exponentsOf<F>(largest: v128): v128 {
+  return i32x4.add(i32x4.shr_u(largest, fieldShift<F>()), i32x4.min_u(largest, i32x4.splat(1)));
 }
 
 // WebAssembly has no SIMD conversions for 64-bit integers. These work on 32-bit halves, which sit

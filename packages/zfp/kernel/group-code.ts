@@ -8,50 +8,68 @@
 // other coefficients are known, the flag is that coefficient's bit, and planes are plain copies.
 import { lowBits, merge, peek } from "./bits";
 
-/** How many bits of group code `dataOnes` and `squeeze` take at once. */
-export const READ_WINDOW: u32 = 30;
+/** How many bits of group code `squeeze` takes at once. */
+export const READ_WINDOW: u32 = 48;
 /** How many bits of a plane `spread` takes at once. */
-export const WRITE_WINDOW: u32 = 24;
+export const WRITE_WINDOW: u32 = 33;
 
-const SQUEEZED = memory.data(2 * 1024, 64);
-const SPREAD = memory.data(2 * 256, 64);
-const EVEN_BITS: u32 = 0x55555555;
+/** By 16 bits. No two data ones are neighbours, so only 2,584 of the entries are used. */
+const SQUEEZED = memory.data(2 << 16, 64);
+/** By 11 bits. */
+const SPREAD = memory.data(4 << 11, 64);
+const ODD_BITS: u64 = 0xaaaaaaaaaaaaaaaa;
 
 export function fillGroupTables(): void {
   // Each entry is made from that of the same bits without the lowest.
-  for (let bits: u32 = 1; bits < 1024; bits++) {
-    const rest = <u32>load<u16>(SQUEEZED + (bits & ~1));
-    store<u16>(SQUEEZED + 2 * bits, bits & 1 ? rest | 1 : rest << 1);
+  for (let bits: u32 = 1; bits < 1 << 16; ) {
+    const rest = <u32>load<u16>(bits & ~1, SQUEEZED);
+    store<u16>(2 * bits, bits & 1 ? rest | 1 : rest << 1, SQUEEZED);
+    // Adding the lower of two neighbouring ones carries them into the next free bit.
+    for (bits++; bits & (bits >> 1); ) bits += bits & (bits >> 1);
   }
-  for (let bits: u32 = 1; bits < 256; bits++) {
-    const rest = <u32>load<u16>(SPREAD + (bits & ~1));
-    store<u16>(SPREAD + 2 * bits, bits & 1 ? (rest << 2) | 3 : rest << 1);
+  for (let bits: u32 = 1; bits < 1 << 11; bits++) {
+    const rest = load<u32>(2 * (bits & ~1), SPREAD);
+    store<u32>(4 * bits, bits & 1 ? (rest << 2) | 3 : rest << 1, SPREAD);
   }
 }
 
 /**
- * The ones of a group code that are data and not flags: the 1st, 3rd, 5th… of each run of ones.
- * Adding a run's first bit clears the run, which tells the runs that start on even bits apart.
+ * Marks the ones of a group code that are data and not flags, which are the 1st, 3rd, 5th… of each
+ * run of ones, and also each flag that is 0. The subtraction's borrow runs along a run of ones, and
+ * turns the odd bits into the even ones if the run starts on an even bit.
  */
-export function dataOnes(code: u32): u32 {
-  const evenStarts = code & EVEN_BITS & ~(code << 1);
-  return code & ((code + evenStarts) ^ EVEN_BITS);
+export function marksOf(code: u64): u64 {
+  return (((code << 1) | ODD_BITS) - code) ^ ODD_BITS;
+}
+
+function squeezeChunk(ones: u32, later: u64): u64 {
+  return <u64>load<u16>(2 * ones, SQUEEZED) | ((later << 16) >> popcnt(ones));
+}
+
+/** Removes the bit after each 1, from the low 32 bits. */
+export function squeezeShort(ones: u64): u64 {
+  return squeezeChunk(<u16>ones, load<u16>((<u32>ones >> 16) << 1, SQUEEZED));
 }
 
 /** Removes the bit after each 1. */
-export function squeeze(ones: u32): u32 {
-  const first = <u32>load<u16>((ones & 0x3ff) << 1, SQUEEZED);
-  const second = <u32>load<u16>((ones >> 9) & 0x7fe, SQUEEZED);
-  const third = <u32>load<u16>((ones >> 20) << 1, SQUEEZED);
-  return first | (second << (10 - popcnt(ones & 0x3ff))) | (third << (20 - popcnt(ones & 0xfffff)));
+export function squeeze(ones: u64): u64 {
+  const last = <u64>load<u16>((<u32>(ones >> 32)) << 1, SQUEEZED);
+  return squeezeChunk(<u16>ones, squeezeChunk(<u32>ones >> 16, last));
+}
+
+function spreadChunk(bits: u32, later: u64): u64 {
+  return <u64>load<u32>(4 * bits, SPREAD) | ((later << 11) << popcnt(bits));
+}
+
+/** Doubles each 1 of up to 22 bits. */
+export function spreadShort(bits: u64): u64 {
+  return spreadChunk(<u32>bits & 0x7ff, load<u32>((<u32>bits >> 11) << 2, SPREAD));
 }
 
 /** Doubles each 1. */
-export function spread(bits: u32): u64 {
-  const first = <u64>load<u16>((bits & 0xff) << 1, SPREAD);
-  const second = <u64>load<u16>((bits >> 7) & 0x1fe, SPREAD);
-  const third = <u64>load<u16>((bits >> 16) << 1, SPREAD);
-  return first | (second << (8 + popcnt(bits & 0xff))) | (third << (16 + popcnt(bits & 0xffff)));
+export function spread(bits: u64): u64 {
+  const last = <u64>load<u32>((<u32>(bits >> 22)) << 2, SPREAD);
+  return spreadChunk(<u32>bits & 0x7ff, spreadChunk((<u32>bits >> 11) & 0x7ff, last));
 }
 
 /**

@@ -32,3 +32,13 @@ export function low64(a: v128, b: v128): v128 {
 export function high64(a: v128, b: v128): v128 {
   return v128.shuffle<u64>(a, b, 1, 3);
 }
+
+// The reverse of `low32` and `high32`.
+
+export function even32(a: v128, b: v128): v128 {
+  return v128.shuffle<u32>(a, b, 0, 2, 4, 6);
+}
+
+export function odd32(a: v128, b: v128): v128 {
+  return v128.shuffle<u32>(a, b, 1, 3, 5, 7);
+}

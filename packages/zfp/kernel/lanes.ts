@@ -1,78 +1,36 @@
-// The transform runs on a group of blocks at once, one in each lane: vector i of a group holds
-// value i of four blocks of 32-bit integers, or of two of 64-bit ones. Every axis is then lifted
-// alike, and reordering the coefficients only changes the address of a vector.
-import { high32, high64, low32, low64 } from "./interleave";
-import { blockSize } from "./settings";
+// Between a column's vector, with a word for each block of a group, and a cell's one or two vectors.
+// Steps that suit both widths take two vectors at a time: two 32-bit cells, or one 64-bit cell.
+import { even32, high32, low32, odd32 } from "./interleave";
 
-export const NEGABINARY_32: u32 = 0xaaaaaaaa;
-
-/** Transposes a square of values whose rows are vectors, `fromStep` and `toStep` bytes apart. */
-export function transposeSquare<I>(from: usize, fromStep: usize, to: usize, toStep: usize): void {
-  const a = v128.load(from);
-  const b = v128.load(from + fromStep);
-  if (sizeof<I>() === 8) {
-    v128.store(to, low64(a, b));
-    v128.store(to + toStep, high64(a, b));
-    return;
-  }
-  const c = v128.load(from + 2 * fromStep);
-  const d = v128.load(from + 3 * fromStep);
-  v128.store(to, low64(low32(a, b), low32(c, d)));
-  v128.store(to + toStep, high64(low32(a, b), low32(c, d)));
-  v128.store(to + 2 * toStep, low64(high32(a, b), high32(c, d)));
-  v128.store(to + 3 * toStep, high64(high32(a, b), high32(c, d)));
+/** The words as the top 32 bits of the values in the first vector of a pair. */
+export function firstOfPair<T>(words: v128): v128 {
+  return sizeof<T>() === 4 ? words : low32(i32x4.splat(0), words);
 }
 
-export function blocksToLanes<I>(blocks: usize, lanes: usize, bytes: usize): void {
-  const step = blockSize * sizeof<I>();
-  const groupBytes = blockSize * 16;
-  for (let group = blocks; group < blocks + bytes; group += groupBytes) {
-    for (let from = group; from < group + step; from += 16, lanes += 256 / sizeof<I>()) {
-      inline.always(transposeSquare<I>(from, step, lanes, 16));
-    }
-  }
+export function secondOfPair<T>(words: v128): v128 {
+  return sizeof<T>() === 4 ? words : high32(i32x4.splat(0), words);
 }
 
-export function lanesToBlocks<I>(lanes: usize, blocks: usize, bytes: usize): void {
-  const step = blockSize * sizeof<I>();
-  const groupBytes = blockSize * 16;
-  for (let group = blocks; group < blocks + bytes; group += groupBytes) {
-    for (let to = group; to < group + step; to += 16, lanes += 256 / sizeof<I>()) {
-      inline.always(transposeSquare<I>(lanes, 16, to, step));
-    }
-  }
+/** A word of all ones or all zeros for each block, as wide as the values in the first vector. */
+export function firstMask<T>(words: v128): v128 {
+  return sizeof<T>() === 4 ? words : low32(words, words);
 }
 
-/**
- * Rewrites each two groups of 64-bit coefficients, in place, as two groups of 32-bit ones: the high
- * halves of their negabinary form, then the low halves.
- */
-export function splitHalves(lanes: usize, bytes: usize): void {
-  const step = blockSize * 16;
-  const mask = i32x4.splat(NEGABINARY_32);
-  for (let group = lanes; group < lanes + bytes; group += 2 * step) {
-    for (let at = group; at < group + step; at += 16) {
-      const a = i64x2.add(v128.load(at), mask);
-      const b = i64x2.add(v128.load(at + step), mask);
-      const even = low32(a, b);
-      const odd = high32(a, b);
-      v128.store(at, v128.xor(high32(even, odd), mask));
-      v128.store(at + step, v128.xor(low32(even, odd), mask));
-    }
-  }
+export function secondMask<T>(words: v128): v128 {
+  return sizeof<T>() === 4 ? words : high32(words, words);
 }
 
-/** Undoes `splitHalves`. Without `hasLow` the low halves are taken as zero. */
-export function joinHalves(lanes: usize, bytes: usize, hasLow: bool): void {
-  const step = blockSize * 16;
-  const mask = i32x4.splat(NEGABINARY_32);
-  const lowMask = i32x4.splat(hasLow ? -1 : 0);
-  for (let group = lanes; group < lanes + bytes; group += 2 * step) {
-    for (let at = group; at < group + step; at += 16) {
-      const high = v128.xor(v128.load(at), mask);
-      const low = v128.xor(v128.and(v128.load(at + step), lowMask), mask);
-      v128.store(at, i64x2.sub(low32(low, high), mask));
-      v128.store(at + step, i64x2.sub(high32(low, high), mask));
-    }
-  }
+/** For each block, the top words of its values in a pair, or-ed together. */
+export function topWords<T>(first: v128, second: v128): v128 {
+  return sizeof<T>() === 4 ? v128.or(first, second) : odd32(first, second);
+}
+
+/** For each block, all the words of its values in a pair, or-ed together. */
+export function allWords<T>(first: v128, second: v128): v128 {
+  if (sizeof<T>() === 4) return v128.or(first, second);
+  return v128.or(even32(first, second), odd32(first, second));
+}
+
+export function isZero(words: v128): v128 {
+  return i32x4.eq(words, i32x4.splat(0));
 }

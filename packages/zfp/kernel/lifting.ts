@@ -1,102 +1,125 @@
-// zfp's two decorrelating transforms. Each works on four vectors that are `step` bytes apart.
-import { rank, reversible } from "./settings";
+// zfp's two decorrelating transforms. They work in `INTEGERS`, on four vectors at a time along
+// the last axis that rank D has.
+import { INTEGERS } from "./batch";
+import { Rank1, Rank2, Rank3, Rank4, rank, reversible } from "./settings";
 
-/** An arithmetic shift by one, which x86 lacks for 64-bit lanes. */
+// x86 has no arithmetic shift of 64-bit lanes. But a value plus 2^63, shifted as unsigned, is its
+// half plus 2^62. Comments give each value's bias in units of 2^62, modulo 4. Many of them cancel.
+
+/** Takes a bias of 2, and leaves one of 1. */
 function half<I>(value: v128): v128 {
-  if (sizeof<I>() === 4) return i32x4.shr_s(value, 1);
-  return v128.or(i64x2.shr_u(value, 1), v128.and(value, i64x2.splat(i64.MIN_VALUE)));
+  return sizeof<I>() === 4 ? i32x4.shr_s(value, 1) : i64x2.shr_u(value, 1);
 }
 
-function mean<I>(a: v128, b: v128): v128 {
-  return half<I>(v128.add<I>(a, b));
+function addBias<I>(value: v128, bias: i64): v128 {
+  return sizeof<I>() === 4 ? value : i64x2.add(value, i64x2.splat(bias << 62));
 }
 
-function liftLossy<I>(at: usize, step: usize): void {
-  const y = v128.load(at + step);
-  const w = v128.load(at + 3 * step);
-  const outer = mean<I>(v128.load(at), w);
-  const inner = mean<I>(v128.load(at + 2 * step), y);
-  const level = mean<I>(outer, inner);
-  const innerSlope = v128.sub<I>(y, inner);
-  const skew = mean<I>(v128.sub<I>(w, outer), innerSlope);
-  const slope = v128.sub<I>(innerSlope, skew);
-  const cubic = v128.add<I>(skew, half<I>(slope));
-  v128.store(at, level);
-  v128.store(at + step, v128.sub<I>(slope, half<I>(cubic)));
-  v128.store(at + 2 * step, v128.sub<I>(inner, level));
-  v128.store(at + 3 * step, cubic);
+function liftLossy<I, D>(at: usize): void {
+  const step = (4 * sizeof<I>()) << (2 * alignof<D>());
+  const y = v128.load(at, INTEGERS + step);
+  const w = v128.load(at, INTEGERS + 3 * step);
+  const outer = half<I>(addBias<I>(v128.add<I>(v128.load(at, INTEGERS), w), 2)); // 1
+  const inner = half<I>(addBias<I>(v128.add<I>(v128.load(at, INTEGERS + 2 * step), y), 2)); // 1
+  const level = half<I>(v128.add<I>(outer, inner)); // 1
+  const innerSlope = v128.sub<I>(y, inner); // 3
+  const skew = half<I>(v128.add<I>(v128.sub<I>(w, outer), innerSlope)); // 1
+  const slope = v128.sub<I>(innerSlope, skew); // 2
+  const cubic = v128.add<I>(skew, half<I>(slope)); // 2
+  v128.store(at, addBias<I>(level, 3), INTEGERS);
+  v128.store(at, addBias<I>(v128.sub<I>(slope, half<I>(cubic)), 3), INTEGERS + step);
+  v128.store(at, v128.sub<I>(inner, level), INTEGERS + 2 * step);
+  v128.store(at, addBias<I>(cubic, 2), INTEGERS + 3 * step);
 }
 
-function unliftLossy<I>(at: usize, step: usize): void {
-  const level = v128.load(at);
-  const curve = v128.load(at + 2 * step);
-  const cubic = v128.load(at + 3 * step);
-  const slope = v128.add<I>(v128.load(at + step), half<I>(cubic));
-  const skew = v128.sub<I>(cubic, half<I>(slope));
+function unliftLossy<I, D>(at: usize): void {
+  const step = (4 * sizeof<I>()) << (2 * alignof<D>());
+  const level = v128.load(at, INTEGERS);
+  const curve = v128.load(at, INTEGERS + 2 * step);
+  const cubic = addBias<I>(v128.load(at, INTEGERS + 3 * step), 2); // 2
+  const slope = addBias<I>(v128.add<I>(v128.load(at, INTEGERS + step), half<I>(cubic)), 1); // 2
+  const skew = addBias<I>(v128.sub<I>(cubic, half<I>(slope)), 1); // 2
   const inner = v128.add<I>(level, curve);
   const outer = v128.sub<I>(level, curve);
   const innerSlope = v128.add<I>(skew, slope);
   const outerSlope = v128.sub<I>(skew, slope);
-  v128.store(at, v128.sub<I>(outer, outerSlope));
-  v128.store(at + step, v128.add<I>(inner, innerSlope));
-  v128.store(at + 2 * step, v128.sub<I>(inner, innerSlope));
-  v128.store(at + 3 * step, v128.add<I>(outer, outerSlope));
+  v128.store(at, v128.sub<I>(outer, outerSlope), INTEGERS);
+  v128.store(at, v128.add<I>(inner, innerSlope), INTEGERS + step);
+  v128.store(at, v128.sub<I>(inner, innerSlope), INTEGERS + 2 * step);
+  v128.store(at, v128.add<I>(outer, outerSlope), INTEGERS + 3 * step);
 }
 
 /** Keeps the first value, and replaces the others by its first, second and third differences. */
-function liftReversible<I>(at: usize, step: usize): void {
-  const y = v128.load(at + step);
-  const z = v128.load(at + 2 * step);
-  const first = v128.sub<I>(y, v128.load(at));
+function liftReversible<I, D>(at: usize): void {
+  const step = (4 * sizeof<I>()) << (2 * alignof<D>());
+  const y = v128.load(at, INTEGERS + step);
+  const z = v128.load(at, INTEGERS + 2 * step);
+  const first = v128.sub<I>(y, v128.load(at, INTEGERS));
   const middle = v128.sub<I>(z, y);
-  const last = v128.sub<I>(v128.load(at + 3 * step), z);
+  const last = v128.sub<I>(v128.load(at, INTEGERS + 3 * step), z);
   const second = v128.sub<I>(middle, first);
-  v128.store(at + step, first);
-  v128.store(at + 2 * step, second);
-  v128.store(at + 3 * step, v128.sub<I>(v128.sub<I>(last, middle), second));
+  v128.store(at, first, INTEGERS + step);
+  v128.store(at, second, INTEGERS + 2 * step);
+  v128.store(at, v128.sub<I>(v128.sub<I>(last, middle), second), INTEGERS + 3 * step);
 }
 
-function unliftReversible<I>(at: usize, step: usize): void {
-  const first = v128.load(at + step);
-  const second = v128.load(at + 2 * step);
+function unliftReversible<I, D>(at: usize): void {
+  const step = (4 * sizeof<I>()) << (2 * alignof<D>());
+  const first = v128.load(at, INTEGERS + step);
+  const second = v128.load(at, INTEGERS + 2 * step);
   const middle = v128.add<I>(first, second);
-  const last = v128.add<I>(middle, v128.add<I>(second, v128.load(at + 3 * step)));
-  const y = v128.add<I>(v128.load(at), first);
+  const last = v128.add<I>(middle, v128.add<I>(second, v128.load(at, INTEGERS + 3 * step)));
+  const y = v128.add<I>(v128.load(at, INTEGERS), first);
   const z = v128.add<I>(y, middle);
-  v128.store(at + step, y);
-  v128.store(at + 2 * step, z);
-  v128.store(at + 3 * step, v128.add<I>(z, last));
+  v128.store(at, y, INTEGERS + step);
+  v128.store(at, z, INTEGERS + 2 * step);
+  v128.store(at, v128.add<I>(z, last), INTEGERS + 3 * step);
 }
 
-/** The offset of the next vector whose index along the axis of this step is 0. */
-function nextLine(offset: usize, step: usize): usize {
-  return ((offset | (3 * step)) + 16) & ~(3 * step);
+/** The next vector whose index along the axis is 0. */
+function nextLine<I, D>(at: usize): usize {
+  const indexBits = (12 * sizeof<I>()) << (2 * alignof<D>());
+  return ((at | indexBits) + 16) & ~indexBits;
 }
 
-export function lift<I>(lanes: usize, bytes: usize): void {
-  for (let step: usize = 16; step < (<usize>16) << (2 * rank); step <<= 2) {
-    if (reversible) {
-      for (let at: usize = 0; at < bytes; at = nextLine(at, step)) {
-        inline.always(liftReversible<I>(lanes + at, step));
-      }
-    } else {
-      for (let at: usize = 0; at < bytes; at = nextLine(at, step)) {
-        inline.always(liftLossy<I>(lanes + at, step));
-      }
-    }
+function liftAxis<I, D>(at: usize, stop: usize): void {
+  if (reversible) {
+    do {
+      inline.always(liftReversible<I, D>(at));
+      at = nextLine<I, D>(at);
+    } while (at < stop);
+  } else {
+    do {
+      inline.always(liftLossy<I, D>(at));
+      at = nextLine<I, D>(at);
+    } while (at < stop);
   }
 }
 
-export function unlift<I>(lanes: usize, bytes: usize): void {
-  for (let step = (<usize>4) << (2 * rank); step >= 16; step >>= 2) {
-    if (reversible) {
-      for (let at: usize = 0; at < bytes; at = nextLine(at, step)) {
-        inline.always(unliftReversible<I>(lanes + at, step));
-      }
-    } else {
-      for (let at: usize = 0; at < bytes; at = nextLine(at, step)) {
-        inline.always(unliftLossy<I>(lanes + at, step));
-      }
-    }
+function unliftAxis<I, D>(at: usize, stop: usize): void {
+  if (reversible) {
+    do {
+      inline.always(unliftReversible<I, D>(at));
+      at = nextLine<I, D>(at);
+    } while (at < stop);
+  } else {
+    do {
+      inline.always(unliftLossy<I, D>(at));
+      at = nextLine<I, D>(at);
+    } while (at < stop);
   }
+}
+
+export function lift<I>(start: usize, stop: usize): void {
+  liftAxis<I, Rank1>(start, stop);
+  if (rank >= 2) liftAxis<I, Rank2>(start, stop);
+  if (rank >= 3) liftAxis<I, Rank3>(start, stop);
+  if (rank === 4) liftAxis<I, Rank4>(start, stop);
+}
+
+export function unlift<I>(start: usize, stop: usize): void {
+  if (rank === 4) unliftAxis<I, Rank4>(start, stop);
+  if (rank >= 3) unliftAxis<I, Rank3>(start, stop);
+  if (rank >= 2) unliftAxis<I, Rank2>(start, stop);
+  unliftAxis<I, Rank1>(start, stop);
 }

@@ -1,6 +1,6 @@
 // The order in which the format codes a block's coefficients: roughly from smooth to rough. Each
 // entry is a C-order index in the block. In 1-D the order is the natural one.
-import { rank } from "./settings";
+import { blockSize, rank } from "./settings";
 
 const ORDER_2D = memory.data<u8>([0, 1, 4, 5, 2, 8, 6, 9, 3, 12, 10, 7, 13, 11, 14, 15]);
 
@@ -26,6 +26,15 @@ const ORDER_4D = memory.data<u8>([
   255,
 ]);
 
-export function coefficientOrder(): usize {
-  return rank === 2 ? ORDER_2D : rank === 3 ? ORDER_3D : ORDER_4D;
+/** The same order as the offsets of 32-bit cells in their group, for the current rank. */
+export const CELL_ORDER = memory.data(2 * 256, 64);
+let orderedRank: u32 = 1;
+
+export function fillCellOrder(): void {
+  if (rank === 1 || rank === orderedRank) return;
+  orderedRank = rank;
+  const order = rank === 2 ? ORDER_2D : rank === 3 ? ORDER_3D : ORDER_4D;
+  for (let index: u32 = 0; index < blockSize; index++) {
+    store<u16>(2 * index, 16 * <u32>load<u8>(order + index), CELL_ORDER);
+  }
 }

@@ -1,89 +1,85 @@
 // From the stream to the exponents and planes of a batch.
-import { Block, blockAt, PLANES, RAW_BITS } from "./batch";
-import { lowBits, peek } from "./bits";
+import { EXPONENTS, PLANE_COUNTS, PLANES, RAW_BITS } from "./batch";
+import { peek } from "./bits";
 import { readPlanePairs } from "./plane-pairs";
 import { planesEnd, readLongPlanes, readWordPlanes } from "./read-planes";
 import {
   blockBytes,
-  blockSize,
   cutOf,
   exponentBits,
+  exponentMask,
   maxPlanes,
   minbits,
   planeCountBits,
   planesAt,
+  Rank1,
+  Rank2,
+  Rank3,
+  Rank4,
   rank,
   reversible,
+  valueBits,
 } from "./settings";
 
-/** No block of the batch last read has more planes than this. */
-export let mostPlanesRead: u32 = 0;
+/** The reader of each rank. A plane is half a byte in 1-D, and one word in 2-D and 3-D. */
+function readPlanes<D>(at: u32, end: u32, to: usize, count: u32): u32 {
+  if (sizeof<D>() === sizeof<Rank1>()) return inline.always(readPlanePairs(at, end, to, count));
+  if (sizeof<D>() === sizeof<Rank2>())
+    return inline.always(readWordPlanes<D, u16>(at, end, to, count));
+  if (sizeof<D>() === sizeof<Rank3>())
+    return inline.always(readWordPlanes<D, u64>(at, end, to, count));
+  return readLongPlanes(at, end, to, count);
+}
 
 /**
- * Sets a block's exponent and plane count, and returns the length of its prefix. Floats start with
- * 0 if they are all zero; if not, with 1, then if reversible a flag for raw bits, then the exponent.
+ * Floats start with 0 if they are all zero. If not they start with 1, then if reversible a flag for
+ * raw bits, then an exponent unless they are raw. Any reversible block goes on with its plane count.
  */
-function readPrefix(block: Block, bits: u32): u32 {
+function readBlock<D>(at: u32, slot: usize, planes: usize): u32 {
+  const bits = <u32>peek(at);
+  let count = maxPlanes;
   let length: u32 = 0;
-  if (exponentBits > 0) {
-    if ((bits & 1) === 0) {
-      block.exponent = 0;
-      block.planeCount = 0;
-      return 1;
-    }
-    length = 1 + <u32>reversible;
-    if (reversible && (bits & 2) !== 0) {
-      block.exponent = RAW_BITS;
-    } else {
-      const exponent = (bits >> length) & <u32>lowBits(exponentBits);
-      block.exponent = exponent;
-      length += exponentBits;
-      if (!reversible) {
-        block.planeCount = planesAt(exponent);
-        return length;
-      }
-    }
+  if (exponentBits > 0 && (bits & 1) === 0) {
+    store<i32>(slot, 0, EXPONENTS);
+    store<u32>(slot, 0, PLANE_COUNTS);
+    return at + 1;
   }
-  if (!reversible) {
-    block.planeCount = maxPlanes;
-    return 0;
+  if (reversible) {
+    if (exponentBits > 0) {
+      store<i32>(slot, bits & 2 ? RAW_BITS : (bits >> 2) & exponentMask, EXPONENTS);
+      length = bits & 2 ? 2 : 2 + exponentBits;
+    }
+    count = ((bits >> length) & (valueBits - 1)) + 1;
+    length += planeCountBits();
+  } else if (exponentBits > 0) {
+    store<i32>(slot, (bits >> 1) & exponentMask, EXPONENTS);
+    count = planesAt((bits >> 1) & exponentMask);
+    length = 1 + exponentBits;
   }
-  block.planeCount = ((bits >> length) & <u32>lowBits(planeCountBits())) + 1;
-  return length + planeCountBits();
+  const end = cutOf(at, length);
+  at = inline.always(readPlanes<D>(at + length, end, planes, count));
+  // Of a block that is cut, only the planes that were reached need a transform.
+  if (at === end)
+    count = (2 * <u32>(planesEnd - planes) + (1 << (2 * alignof<D>())) - 1) >> (2 * alignof<D>());
+  store<u32>(slot, count, PLANE_COUNTS);
+  return at;
 }
 
-/** P stands for the size of a plane: u8 in 1-D, u16 in 2-D, u64 in 3-D and v128 in 4-D. */
-function readPlanes<P>(at: u32, end: u32, to: usize, count: u32): u32 {
-  if (sizeof<P>() === 1) return inline.always(readPlanePairs(at, end, to, count));
-  if (isVector<P>()) return readLongPlanes(at, end, to, to + 32 * count);
-  else return inline.always(readWordPlanes<P>(at, end, to, to + count * sizeof<P>()));
-}
-
-function readBlocksOf<P>(at: u32, count: u32, starts: usize): u32 {
-  let most: u32 = 0;
-  let planes = PLANES;
-  for (let index: u32 = 0; index < count; index++, planes += blockBytes) {
-    const block = blockAt(index);
-    const start = at;
-    store<u32>(starts + 4 * index, start);
-    const prefixBits = inline.always(readPrefix(block, <u32>peek(at)));
-    const end = cutOf(start, prefixBits);
-    const planeCount = block.planeCount;
-    at = inline.always(readPlanes<P>(at + prefixBits, end, planes, planeCount));
-    at = max(at, start + minbits);
-    const planesRead = (8 * <u32>(planesEnd - planes) + blockSize - 1) >> (2 * rank);
-    block.planeCount = planesRead;
-    most = max(most, planesRead);
+function readBlocksOf<D>(at: u32, count: u32, starts: usize): u32 {
+  for (let slot: usize = 0, planes = PLANES; slot < 4 * count; slot += 4, planes += blockBytes) {
+    store<u32>(starts + slot, at);
+    at = max(inline.always(readBlock<D>(at, slot, planes)), at + minbits);
   }
-  mostPlanesRead = most;
   return at;
 }
 
 /** Records each block's position at `starts`, and returns the position after the last. */
 export function readBlocks(at: u32, count: u32, starts: usize): u32 {
   memory.fill(PLANES, 0, count * blockBytes);
-  if (rank === 1) return readBlocksOf<u8>(at, count, starts);
-  if (rank === 2) return readBlocksOf<u16>(at, count, starts);
-  if (rank === 3) return readBlocksOf<u64>(at, count, starts);
-  return readBlocksOf<v128>(at, count, starts);
+  // The spare lanes of the last group are empty.
+  v128.store(4 * count, i32x4.splat(0), PLANE_COUNTS);
+  if (rank === 1) return readBlocksOf<Rank1>(at, count, starts);
+  if (rank === 2) return readBlocksOf<Rank2>(at, count, starts);
+  if (rank === 3) return readBlocksOf<Rank3>(at, count, starts);
+  return readBlocksOf<Rank4>(at, count, starts);
 }

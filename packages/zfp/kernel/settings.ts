@@ -7,6 +7,13 @@ export enum Type {
   Float64,
 }
 
+// A rank as a type argument, D, makes a function's sizes and offsets constants:
+// `alignof<D>()` is the rank less one.
+export type Rank1 = u8;
+export type Rank2 = u16;
+export type Rank3 = u32;
+export type Rank4 = u64;
+
 export let type: Type = Type.Int32;
 export let rank: u32 = 0;
 /** Values in a block, which is also the bits in one of its planes. */
@@ -17,6 +24,7 @@ export let valueBits: u32 = 0;
 export let blockBytes: u32 = 0;
 /** 0 for integers. */
 export let exponentBits: u32 = 0;
+export let exponentMask: u32 = 0;
 export let minbits: u32 = 0;
 export let maxbits: u32 = 0;
 export let maxPlanes: u32 = 0;
@@ -31,6 +39,7 @@ export function setField(newType: Type, newRank: u32): void {
   valueBits = type === Type.Int32 || type === Type.Float32 ? 32 : 64;
   blockBytes = (blockSize * valueBits) >> 3;
   exponentBits = type === Type.Float32 ? 8 : type === Type.Float64 ? 11 : 0;
+  exponentMask = (1 << exponentBits) - 1;
 }
 
 /** Call after `setField`. */

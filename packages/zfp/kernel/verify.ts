@@ -1,18 +1,28 @@
-// Decodes a batch that has just been written, and holds its suspect blocks to their bound.
-import { Block, blockAt, LANES, PLANES, VALUES } from "./batch";
-import { Fault, setFault, tolerance } from "./checks";
+// Decodes the suspect groups of a batch that has just been written, and holds them to their bound.
+import {
+  EDGES,
+  firstValueOf,
+  groupBytes,
+  groupsOf,
+  INTEGERS,
+  PLANE_COUNTS,
+  PLANES,
+  SUSPECTS,
+  VALUES,
+} from "./batch";
+import { Fault, fault, setFault, tolerance } from "./checks";
 import { demote, isNarrow, promote } from "./promote";
-import { mostPlanesRead, readBlocks } from "./read-blocks";
+import { readBlocks } from "./read-blocks";
 import { restoreValues } from "./restore";
-import { blockSize, rank, Type, type, valueBits } from "./settings";
+import { blockSize, Type, type, valueBits } from "./settings";
 import { isPadding } from "./slab";
 
 /**
  * The error that a block of integers can have if nothing overflowed: that of the planes it lacks,
  * grown by the inverse transform. An eighth of the range counts as overflow however few it has.
  */
-function honestError(block: Block): f64 {
-  const missing = min(valueBits - block.planeCount + 2, valueBits - 3);
+function honestError(planeCount: u32): f64 {
+  const missing = min(valueBits - planeCount + 2, valueBits - 3);
   const error = (<f64>((<u64>1) << missing) + 16) * <f64>blockSize;
   return min(error, <f64>((<u64>1) << (valueBits - 3)));
 }
@@ -24,54 +34,74 @@ function errorAt<T>(original: usize, decoded: usize): f64 {
   else return <f64>(<u64>(<i64>max(a, b) - <i64>min(a, b)));
 }
 
-/** A quick test that clears most blocks of floats. Rounding cannot make it pass a bad one. */
-function isClearlyWithin<F>(original: usize, decoded: usize, limit: f64): bool {
-  const bound = v128.splat<F>(<F>limit);
+/** A quick test that clears most groups of floats. Rounding cannot make it pass a bad one. */
+function isClearlyWithin<F>(original: usize, decoded: usize): bool {
+  const bound = v128.splat<F>(<F>(tolerance > 0 ? tolerance : Number.POSITIVE_INFINITY));
   let within = i32x4.splat(-1);
-  for (let at: usize = 0, bytes = blockSize * sizeof<F>(); at < bytes; at += 16) {
+  for (let at: usize = 0, bytes = groupBytes<F>(); at < bytes; at += 16) {
     const error = v128.abs<F>(v128.sub<F>(v128.load(original + at), v128.load(decoded + at)));
     within = v128.and(within, v128.lt<F>(error, bound));
   }
   return i32x4.all_true(within);
 }
 
-function compareBlocks<T>(decoded: usize, count: u32): void {
-  for (let index: u32 = 0; index < count; index++) {
-    const block = blockAt(index);
-    if (!block.suspect) continue;
-    const limit = tolerance > 0 ? tolerance : isFloat<T>() ? f64.MAX_VALUE : honestError(block);
-    const first = index * blockSize;
-    if (isFloat<T>()) {
-      if (isClearlyWithin<T>(VALUES + first * sizeof<T>(), decoded + first * sizeof<T>(), limit)) {
-        continue;
-      }
-    }
-    for (let value = first; value < first + blockSize; value++) {
-      const error = errorAt<T>(VALUES + value * sizeof<T>(), decoded + value * sizeof<T>());
-      if (error <= limit || isPadding(value, block.edges)) continue;
-      const overflowed = isFloat<T>()
-        ? !isFinite(error)
-        : error > honestError(block) && !isNarrow();
-      const overflow = isFloat<T>() ? Fault.FloatOverflow : Fault.IntegerOverflow;
-      setFault(overflowed ? overflow : Fault.OverTolerance, value, error);
-      return;
-    }
+/** Compares the block that was written from `slot` with the one that was read into `readSlot`. */
+function compareBlock<T>(slot: usize, readSlot: usize, cells: usize): void {
+  const honest = isFloat<T>() ? f64.MAX_VALUE : honestError(load<u32>(readSlot, PLANE_COUNTS));
+  const limit = tolerance > 0 ? tolerance : honest;
+  const original = VALUES + firstValueOf<T>(slot);
+  const decoded = cells + firstValueOf<T>(readSlot);
+  for (let index: u32 = 0; index < blockSize; index++) {
+    const offset = 4 * index * sizeof<T>();
+    const error = errorAt<T>(original + offset, decoded + offset);
+    if (error <= limit || isPadding(index, load<u32>(slot, EDGES))) continue;
+    const overflow = isFloat<T>() ? Fault.FloatOverflow : Fault.IntegerOverflow;
+    const overflowed = error > honest && (isFloat<T>() || !isNarrow());
+    setFault(
+      overflowed ? overflow : Fault.OverTolerance,
+      <u32>(slot >> 2) * blockSize + index,
+      error,
+    );
+    return;
   }
 }
 
-export function verifyBlocks(at: u32, count: u32, starts: usize): void {
-  readBlocks(at, count, starts);
-  // The planes are spent by the time that values are written.
-  let decoded = PLANES;
-  restoreValues(decoded, count, mostPlanesRead);
+function compareBlocks<T>(first: usize, count: u32, cells: usize): void {
+  for (let slot: usize = 0; slot < 4 * count && fault === Fault.None; slot += 4) {
+    if (isFloat<T>()) {
+      const original = VALUES + firstValueOf<T>(first + slot);
+      if (slot % 16 === 0 && isClearlyWithin<T>(original, cells + firstValueOf<T>(slot))) {
+        slot += 12;
+        continue;
+      }
+    }
+    if (load<u32>(first + slot, SUSPECTS)) compareBlock<T>(first + slot, slot, cells);
+  }
+}
+
+/** Verifies `count` blocks from the slot `first`, which starts a group. */
+function verifyRun(first: usize, count: u32, starts: usize): void {
+  readBlocks(load<u32>(starts + first), count, starts + first);
+  restoreValues(groupsOf(count));
+  let cells = INTEGERS;
   if (isNarrow()) {
     // What counts is the value after it has been rounded to the caller's type.
-    demote(decoded, count << (2 * rank));
-    promote(decoded, LANES, count << (2 * rank));
-    decoded = LANES;
+    demote(INTEGERS, 4 * groupsOf(count) * blockSize);
+    promote(INTEGERS, PLANES, 4 * groupsOf(count) * blockSize);
+    cells = PLANES;
   }
-  if (type === Type.Int32) compareBlocks<i32>(decoded, count);
-  else if (type === Type.Int64) compareBlocks<i64>(decoded, count);
-  else if (type === Type.Float32) compareBlocks<f32>(decoded, count);
-  else compareBlocks<f64>(decoded, count);
+  if (type === Type.Int32) compareBlocks<i32>(first, count, cells);
+  else if (type === Type.Int64) compareBlocks<i64>(first, count, cells);
+  else if (type === Type.Float32) compareBlocks<f32>(first, count, cells);
+  else compareBlocks<f64>(first, count, cells);
+}
+
+/** `starts` has the position of each block in the stream. */
+export function verifySuspects(count: u32, starts: usize): void {
+  const stop = <usize>(4 * count);
+  for (let slot: usize = 0; slot < stop && fault === Fault.None; slot += 16) {
+    const first = slot;
+    while (slot < stop && v128.any_true(v128.load(slot, SUSPECTS))) slot += 16;
+    if (slot > first) verifyRun(first, <u32>(min(slot, stop) - first) >> 2, starts);
+  }
 }

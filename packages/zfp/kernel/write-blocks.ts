@@ -1,29 +1,33 @@
 // From the prefixes and planes of a batch to the stream.
-import { blockAt, PLANES } from "./batch";
+import { PLANE_COUNTS, PLANES, PREFIX_LENGTHS, PREFIXES } from "./batch";
 import { padStream, pendingAt, put } from "./bits";
 import { writePlanePairs } from "./plane-pairs";
-import { blockBytes, cutOf, minbits, rank } from "./settings";
+import { blockBytes, cutOf, minbits, Rank1, Rank2, Rank3, Rank4, rank } from "./settings";
 import { writeLongPlanes, writeWordPlanes } from "./write-planes";
 
-/** P stands for the size of a plane: u8 in 1-D, u16 in 2-D, u64 in 3-D and v128 in 4-D. */
-function writePlanes<P>(at: u32, end: u32, pending: u64, from: usize, count: u32): u32 {
-  if (sizeof<P>() === 1) return inline.always(writePlanePairs(at, end, pending, from, count));
-  if (isVector<P>()) return writeLongPlanes(at, end, pending, from, from + 32 * count);
-  else return inline.always(writeWordPlanes<P>(at, end, pending, from, from + count * sizeof<P>()));
+/** The writer of each rank. A plane is half a byte in 1-D, and one word in 2-D and 3-D. */
+function writePlanes<D>(at: u32, end: u32, pending: u64, from: usize, count: u32): u32 {
+  if (sizeof<D>() === sizeof<Rank1>())
+    return inline.always(writePlanePairs(at, end, pending, from, count));
+  if (sizeof<D>() === sizeof<Rank2>())
+    return inline.always(writeWordPlanes<D, u16>(at, end, pending, from, count));
+  if (sizeof<D>() === sizeof<Rank3>())
+    return inline.always(writeWordPlanes<D, u64>(at, end, pending, from, count));
+  return writeLongPlanes(at, end, pending, from, count);
 }
 
-function writeBlocksOf<P>(at: u32, count: u32, starts: usize): u32 {
-  let planes = PLANES;
-  for (let index: u32 = 0; index < count; index++, planes += blockBytes) {
-    const block = blockAt(index);
+function writeBlocksOf<D>(at: u32, count: u32, starts: usize): u32 {
+  for (let slot: usize = 0, planes = PLANES; slot < 4 * count; slot += 4, planes += blockBytes) {
     const start = at;
-    store<u32>(starts + 4 * index, start);
-    const prefixBits = block.prefixBits;
-    const end = cutOf(start, prefixBits);
-    const pending = put(at, pendingAt(at), block.prefix, prefixBits);
-    const planeCount = block.planeCount;
-    at = inline.always(writePlanes<P>(at + prefixBits, end, pending, planes, planeCount));
-    at = min(at, end);
+    store<u32>(starts + slot, start);
+    const prefixLength = load<u32>(slot, PREFIX_LENGTHS);
+    const pending = put(at, pendingAt(at), load<u32>(slot, PREFIXES), prefixLength);
+    at += prefixLength;
+    const planeCount = load<u32>(slot, PLANE_COUNTS);
+    if (planeCount > 0) {
+      const end = cutOf(start, prefixLength);
+      at = min(inline.always(writePlanes<D>(at, end, pending, planes, planeCount)), end);
+    }
     if (at < start + minbits) {
       padStream(at, start + minbits);
       at = start + minbits;
@@ -34,8 +38,8 @@ function writeBlocksOf<P>(at: u32, count: u32, starts: usize): u32 {
 
 /** Records each block's position at `starts`, and returns the position after the last. */
 export function writeBlocks(at: u32, count: u32, starts: usize): u32 {
-  if (rank === 1) return writeBlocksOf<u8>(at, count, starts);
-  if (rank === 2) return writeBlocksOf<u16>(at, count, starts);
-  if (rank === 3) return writeBlocksOf<u64>(at, count, starts);
-  return writeBlocksOf<v128>(at, count, starts);
+  if (rank === 1) return writeBlocksOf<Rank1>(at, count, starts);
+  if (rank === 2) return writeBlocksOf<Rank2>(at, count, starts);
+  if (rank === 3) return writeBlocksOf<Rank3>(at, count, starts);
+  return writeBlocksOf<Rank4>(at, count, starts);
 }

@@ -1,61 +1,88 @@
 // Writes a block's planes, a window of group code at a step: see group-code.ts. Each writer takes
-// the planes from `from` up to `stop`, and returns the position after them. It stops after the
-// plane that passes `end`: cutting a block is no more than moving the position back.
-import { copyToStream, lowBits, peek, put, putWord } from "./bits";
-import { spread, WRITE_WINDOW } from "./group-code";
+// `count` planes, and returns the position after them. It stops after the plane that passes `end`:
+// cutting a block is no more than moving the position back.
+import { bitLength, copyToStream, countOnes, lowBits, peek, put, putWord } from "./bits";
+import { spread, spreadShort, WRITE_WINDOW } from "./group-code";
+import { Rank4 } from "./settings";
 
-const WINDOW_MASK: u32 = (1 << WRITE_WINDOW) - 1;
+/** The most bits of a plane whose code is sure to fit one `put`. */
+const SURE_WINDOW: u32 = 27;
 
 /** The planes that are plain copies. */
-export function writeCopied(at: u32, end: u32, pending: u64, from: usize, bits: u32): u32 {
-  if (at >= end) return at;
-  const count = min(bits, end - at);
-  inline.always(copyToStream(at, pending, from, count));
+export function writeCopied<D>(at: u32, end: u32, pending: u64, from: usize, bits: u32): u32 {
+  const count = select(min(bits, end - at), 0, at < end);
+  inline.always(copyToStream<D>(at, pending, from, count));
   return at + count;
 }
 
-export function bitLength(bits: u64): u32 {
-  return 64 - <u32>clz(bits);
-}
-
 /** 2-D and 3-D, where a plane is one word of type P. */
-export function writeWordPlanes<P>(at: u32, end: u32, pending: u64, from: usize, stop: usize): u32 {
+export function writeWordPlanes<D, P>(
+  at: u32,
+  end: u32,
+  pending: u64,
+  from: usize,
+  count: u32,
+): u32 {
   const size = <u32>(8 * sizeof<P>());
-  let known: u32 = 0;
+  const stop = from + count * sizeof<P>();
+
+  // Most blocks start with empty planes, each a 0, and then with planes that hold only the mean:
+  // 110 for the first and a bit and a 0 for each further one. These are written all at once.
+  let pairs: u64 = 0;
+  let run: u32 = 0;
+  for (
+    const last = min(stop, from + 27 * sizeof<P>());
+    from < last;
+    from += sizeof<P>(), run += 2
+  ) {
+    const plane = <u64>load<P>(from);
+    if (plane > 1) break;
+    pairs |= plane << run;
+  }
+  let known = <u32>(pairs !== 0);
+  const empty = min(<u32>ctz(pairs), run) >> 1;
+  pending = put(at, pending, ((pairs << 1) | (pairs & -pairs)) >> empty, run - empty + known);
+  at += run - empty + known;
+
   for (; from < stop && at < end; from += sizeof<P>()) {
     const plane = <u64>load<P>(from);
     let rest = plane >> known;
-    if (rest === 0) {
-      pending =
-        sizeof<P>() === 8
-          ? putWord(at, pending, plane, known + 1)
-          : put(at, pending, plane, known + 1);
-      at += known + 1;
-      continue;
+    const head = plane & lowBits(known);
+    const found = bitLength(rest);
+    // With its first flag, and its last 1 still doubled.
+    let length = 1 + found + countOnes(rest);
+    let code: u64;
+    if (sizeof<P>() === 2) {
+      code = head | ((2 * inline.always(spreadShort(rest)) + 1) << known);
+      length += known;
+    } else {
+      pending = putWord(at, pending, head, known);
+      at += known;
+      if (found <= WRITE_WINDOW && length <= 56) {
+        code = 2 * inline.always(spread(rest)) + 1;
+      } else {
+        code = 1;
+        for (length = 1; rest !== 0; rest >>= SURE_WINDOW) {
+          pending = put(at, pending, code, length);
+          at += length;
+          const bits = rest & lowBits(SURE_WINDOW);
+          code = inline.always(spread(bits));
+          length = min(bitLength(rest), SURE_WINDOW) + countOnes(bits);
+        }
+      }
     }
-    const head = (plane & lowBits(known)) | ((<u64>1) << known);
-    pending =
-      sizeof<P>() === 8 ? putWord(at, pending, head, known + 1) : put(at, pending, head, known + 1);
-    at += known + 1;
-    for (; sizeof<P>() === 8 && rest > WINDOW_MASK; rest >>= WRITE_WINDOW) {
-      const bits = <u32>rest & WINDOW_MASK;
-      const length = WRITE_WINDOW + popcnt(bits);
-      pending = put(at, pending, inline.always(spread(bits)), length);
-      at += length;
-    }
-    known = bitLength(plane);
-    const length = bitLength(rest) + <u32>popcnt(rest);
-    const code = inline.always(spread(<u32>rest)) & lowBits(length - 1);
+    known += found;
+    code &= lowBits(length - 1);
     if (known >= size - 1) {
-      const kept = known === size ? length - 2 : length;
-      pending = put(at, pending, code & lowBits(kept), kept);
+      if (known === size) length -= 2;
+      pending = put(at, pending, code & lowBits(length), length);
       from += sizeof<P>();
-      return inline.always(writeCopied(at + kept, end, pending, from, 8 * <u32>(stop - from)));
+      const bits = 8 * <u32>(stop - from);
+      return inline.always(writeCopied<D>(at + length, end, pending, from, bits));
     }
     pending = put(at, pending, code, length);
     at += length;
   }
-  put(at, pending, 0, 0);
   return at;
 }
 
@@ -68,10 +95,11 @@ function longBitLength(plane: usize): u32 {
 }
 
 /** 4-D, where a plane is two vectors. */
-export function writeLongPlanes(at: u32, end: u32, pending: u64, from: usize, stop: usize): u32 {
+export function writeLongPlanes(at: u32, end: u32, pending: u64, from: usize, count: u32): u32 {
+  const stop = from + 32 * count;
   let known: u32 = 0;
   for (; from < stop && at < end; from += 32) {
-    if (known >= 255) return writeCopied(at, end, pending, from, 8 * <u32>(stop - from));
+    if (known >= 255) return writeCopied<Rank4>(at, end, pending, from, 8 * <u32>(stop - from));
     const last = inline.always(longBitLength(from));
     const flag = <u64>(last > known);
     let word = from;
@@ -79,22 +107,18 @@ export function writeLongPlanes(at: u32, end: u32, pending: u64, from: usize, st
       pending = putWord(at, pending, load<u64>(word), 64);
     }
     const copied = known & 63;
-    pending = putWord(
-      at,
-      pending,
-      (load<u64>(word) & lowBits(copied)) | (flag << copied),
-      copied + 1,
-    );
+    const head = (load<u64>(word) & lowBits(copied)) | (flag << copied);
+    pending = putWord(at, pending, head, copied + 1);
     at += copied + 1;
     if (!flag) continue;
-    for (; known + WRITE_WINDOW < last; known += WRITE_WINDOW) {
-      const bits = <u32>peek(8 * <u32>from + known) & WINDOW_MASK;
-      const length = WRITE_WINDOW + popcnt(bits);
+    for (; known + SURE_WINDOW < last; known += SURE_WINDOW) {
+      const bits = peek(8 * <u32>from + known) & lowBits(SURE_WINDOW);
+      const length = SURE_WINDOW + countOnes(bits);
       pending = put(at, pending, inline.always(spread(bits)), length);
       at += length;
     }
-    const rest = <u32>(peek(8 * <u32>from + known) & lowBits(last - known));
-    const length = last - known + popcnt(rest);
+    const rest = peek(8 * <u32>from + known) & lowBits(last - known);
+    const length = last - known + countOnes(rest);
     const kept = last === 256 ? length - 2 : length;
     pending = put(at, pending, inline.always(spread(rest)) & lowBits(min(kept, length - 1)), kept);
     at += kept;

@@ -1,32 +1,24 @@
 // The zfp kernel. It codes one slab of an array at a call, a batch of blocks at a time:
 //
-//   slab ─ slab.ts ─ VALUES ─ quantize.ts, describe.ts ─ INTEGERS ─ transform.ts ─ PLANES
+//   slab ─ strips.ts ─ VALUES ─ quantize.ts, describe.ts ─ INTEGERS ─ transform.ts ─ PLANES
 //        ─ write-blocks.ts ─ stream, and back through read-blocks.ts and restore.ts.
 //
 // Nothing here tests for the end of a buffer. A block's length has a bound whatever its bits are,
 // so the caller leaves room for the longest slab, and afterwards compares positions.
-import { BATCH_VALUES, blockAt, INTEGERS, VALUES } from "./batch";
-import { Fault, fault, faultError, faultIndex, setFault } from "./checks";
+import { BATCH_VALUES, groupsOf, INTEGERS } from "./batch";
+import { checked, Fault, fault, faultError, faultIndex, setFault } from "./checks";
 import { describeIntegers, describeReversibleFloats } from "./describe";
 import { fillGroupTables } from "./group-code";
+import { fillCellOrder } from "./order";
 import { fillPairTables } from "./plane-pairs";
 import { Source, setSource } from "./promote";
-import { quantizeBlocks } from "./quantize";
-import { mostPlanesRead, readBlocks } from "./read-blocks";
+import { quantizeGroups } from "./quantize";
+import { readBlocks } from "./read-blocks";
 import { restoreValues } from "./restore";
-import {
-  blockSize,
-  exponentBits,
-  rank,
-  reversible,
-  setField,
-  Type,
-  type,
-  valueBits,
-} from "./settings";
-import { gatherBlocks, locateBlocks, scatterBlocks } from "./slab";
+import { blockSize, rank, reversible, setField, Type, type, valueBits } from "./settings";
+import { gatherBlocks, scatterBlocks } from "./strips";
 import { integersToPlanes } from "./transform";
-import { verifyBlocks } from "./verify";
+import { verifySuspects } from "./verify";
 import { writeBlocks } from "./write-blocks";
 
 export { fault, faultError, faultIndex, setChecks } from "./checks";
@@ -39,6 +31,7 @@ fillGroupTables();
 export function setTypes(streamType: Type, source: Source, newRank: u32): void {
   setField(streamType, newRank);
   setSource(source);
+  fillCellOrder();
   if (rank === 1) fillPairTables();
 }
 
@@ -46,32 +39,24 @@ function batchBlocks(): u32 {
   return BATCH_VALUES >> (2 * rank);
 }
 
-/** Returns the most planes that any block keeps. */
-function describeBlocks(count: u32): u32 {
-  if (type === Type.Int32) return describeIntegers<i32>(count);
-  if (type === Type.Int64) return describeIntegers<i64>(count);
-  if (type === Type.Float32) {
-    return reversible ? describeReversibleFloats<f32>(count) : quantizeBlocks<f32, i32>(count);
-  }
-  return reversible ? describeReversibleFloats<f64>(count) : quantizeBlocks<f64, i64>(count);
-}
-
-function hasSuspect(count: u32): bool {
-  for (let index: u32 = 0; index < count; index++) {
-    if (blockAt(index).suspect) return true;
-  }
-  return false;
+function describeGroups(groups: u32): void {
+  if (type === Type.Int32) describeIntegers<i32>(groups);
+  else if (type === Type.Int64) describeIntegers<i64>(groups);
+  else if (type === Type.Float32 && reversible) describeReversibleFloats<f32>(groups);
+  else if (type === Type.Float32) quantizeGroups<f32, i32>(groups);
+  else if (reversible) describeReversibleFloats<f64>(groups);
+  else quantizeGroups<f64, i64>(groups);
 }
 
 function encodeBatch(at: u32, count: u32, starts: usize): u32 {
-  locateBlocks(count);
+  const groups = groupsOf(count);
   if (valueBits === 32) gatherBlocks<i32>(count);
   else gatherBlocks<i64>(count);
-  const planeCount = describeBlocks(count);
+  describeGroups(groups);
   if (fault !== Fault.None) return at;
-  if (planeCount > 0) integersToPlanes(exponentBits > 0 ? INTEGERS : VALUES, count, planeCount);
+  integersToPlanes(groups);
   const end = writeBlocks(at, count, starts);
-  if (hasSuspect(count)) verifyBlocks(at, count, starts);
+  if (checked) verifySuspects(count, starts);
   return end;
 }
 
@@ -96,10 +81,9 @@ export function decodeSlab(at: u32, blocks: u32, starts: usize, withValues: bool
     const count = min(blocks - done, batchBlocks());
     at = readBlocks(at, count, starts + 4 * done);
     if (!withValues) continue;
-    restoreValues(VALUES, count, mostPlanesRead);
-    locateBlocks(count);
-    if (valueBits === 32) scatterBlocks<i32>(count);
-    else scatterBlocks<i64>(count);
+    restoreValues(groupsOf(count));
+    if (valueBits === 32) scatterBlocks<i32>(INTEGERS, count);
+    else scatterBlocks<i64>(INTEGERS, count);
   }
   return at;
 }

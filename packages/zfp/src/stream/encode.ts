@@ -97,7 +97,13 @@ export function encodeBlocks(
   const workspace = openWorkspace(dataType, rank, params);
   const { exports } = workspace.kernel;
   const checks = checksFor(dataType, rank, params, check, tolerance);
-  exports.setChecks(checks.on, checks.tolerance, checks.firstSuspect, checks.lastHarmless);
+  exports.setChecks(
+    checks.on,
+    checks.tolerance,
+    checks.firstSuspect,
+    checks.lastHarmless,
+    checks.wrapsFrom,
+  );
 
   const blockBits = longestBlockBits(dataType, rank, params);
   const knownBits = (fixedBlockBits(params, dataType) ?? 0) * countBlocks(shape);

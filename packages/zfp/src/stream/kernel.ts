@@ -8,7 +8,13 @@ import { SLAB_BYTES } from "./slabs.js";
 export interface ZfpExports {
   setTypes(streamType: number, source: number, rank: number): void;
   setParams(minbits: number, maxbits: number, maxprec: number, minexp: number): void;
-  setChecks(on: boolean, tolerance: number, firstSuspect: number, lastHarmless: number): void;
+  setChecks(
+    on: boolean,
+    tolerance: number,
+    firstSuspect: number,
+    lastHarmless: number,
+    wrapsFrom: number,
+  ): void;
   setSlab(address: number, nx: number, ny: number, nz: number, nw: number): void;
   encodeSlab(at: number, blocks: number, starts: number): number;
   decodeSlab(at: number, blocks: number, starts: number, withValues: boolean): number;

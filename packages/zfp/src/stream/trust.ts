@@ -11,12 +11,19 @@ export interface Checks {
   tolerance: number;
   firstSuspect: number;
   lastHarmless: number;
+  wrapsFrom: number;
 }
 
 /** The most that the inverse transform grows an error by, along one axis. */
 const GAIN = 15 / 4;
 const NEVER = 2 ** 20;
-const UNCHECKED: Checks = { on: false, tolerance: 0, firstSuspect: NEVER, lastHarmless: -NEVER };
+const UNCHECKED: Checks = {
+  on: false,
+  tolerance: 0,
+  firstSuspect: NEVER,
+  lastHarmless: -NEVER,
+  wrapsFrom: 0,
+};
 
 // Values are below 2^e in a block of exponent e, and decode to at most 2^(e + 1): so `overflowsAt`.
 // `rounding` is the most that making the result a float adds, in units of the block's integers.
@@ -72,6 +79,8 @@ export function checksFor(
   return {
     on: true,
     tolerance,
+    // In a block whose values are below 2^(minexp - 1), integers wrap around at 2^minexp.
+    wrapsFrom: Math.max(2 ** params.minexp - 1.01 * dropped, 0),
     firstSuspect: Math.max(bias + Math.min(lastSure + 1, overflowsAt), 1),
     lastHarmless: bias + Math.min(params.minexp, Math.ceil(Math.log2(tolerance)), NEVER) - 2,
   };
