@@ -37,8 +37,8 @@ export interface Hdf5Filter {
   /** A filter without it can only read. */
   encode?(bytes: Uint8Array, cdValues: readonly number[], chunk: Hdf5Chunk): ArrayBufferView;
   /**
-   * `out` is `chunk.byteLength` zero bytes, aligned to 8, where that length is known.
-   * Filling and returning it saves a copy.
+   * `out`, if given, is `chunk.byteLength` zero bytes, aligned to 8. Filling and returning it saves
+   * a copy. It is absent where that length is not known, or is out of all proportion to `bytes`.
    */
   decode(
     bytes: Uint8Array,

@@ -55,6 +55,17 @@ describe.each([NEWEST, OLDEST])("on %s", (build) => {
     expectFailure(() => file.get("readable/virtual").value, "corrupt_data", virtual);
   });
 
+  test("20 bytes that stand for a gigabyte are refused before any is allocated", async () => {
+    const { open, module } = await freshH5wasm(build);
+    const before = module.HEAPU8.length;
+    const read = () =>
+      open(FIXTURE)
+        .get("others/boastful")
+        .slice([[0, 1]]);
+    expectFailure(read, "corrupt_data", /stream of 20 bytes ends before/);
+    expect(module.HEAPU8.length).toBe(before);
+  });
+
   test("every changed byte under Fletcher32 is caught", async () => {
     const instance = await freshH5wasm(build);
     for (let at = 0, length = 1; at < length; at++) {

@@ -86,6 +86,23 @@ describe.each([NEWEST, OLDEST])("on %s", async (build) => {
     expect(largestError(data, value)).toBeLessThanOrEqual(0.5);
   });
 
+  test("a large chunk of next to no bytes is read, as is an empty slice", () => {
+    const data = new Float32Array(2 ** 23).with(-1, 5);
+    const settings = { name: "x", data, shape: [64, 32, 64, 64], chunks: [64, 32, 64, 64] };
+    const dataset = instance.create().create_dataset({ ...settings, ...zfpFilter() });
+    expect([...dataset.slice([[63], [31], [63], [62]])]).toEqual([0, 5]);
+    expect(dataset.slice([[3, 3]])).toHaveLength(0);
+  });
+
+  test("a fill value of NaN is refused where it would be coded", () => {
+    const dataset = instance.open(FIXTURE, "a").get("others/nan-fill");
+    const corner = (end) => [0, 1].map(() => [0, end]);
+    const write = (end) => dataset.write_slice(corner(end), walk(Float32Array, end * end));
+    expect(failureOf(() => write(7)).message).toMatch(/nan-fill: the value NaN at index/);
+    write(8);
+    expect(largestError(walk(Float32Array, 64), dataset.slice(corner(8)))).toBeLessThan(0.01);
+  });
+
   test("other people's pipelines can be written to", () => {
     const file = instance.open(FIXTURE, "a");
     const data = walk(Float32Array, 26, 5);

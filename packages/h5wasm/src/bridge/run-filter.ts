@@ -5,6 +5,9 @@ import type { Stage } from "./pipeline.js";
 import type { FilterCall } from "./plugin.js";
 
 const LARGEST_BUFFER = 2 ** 31 - 1;
+// h5wasm's memory never shrinks, so beyond both of these the filter must vouch for a size first.
+const TRUSTED_BYTES = 2 ** 24;
+const TRUSTED_RATIO = 1024;
 
 /** Calls a filter's own code, which may throw anything. */
 export function callFilter<Result>(
@@ -79,9 +82,12 @@ export function decodeChunk(
   call: FilterCall,
 ): void {
   const { byteLength } = chunk;
-  let address = byteLength ? allocateBuffer(module, byteLength) : 0;
+  checkByteLimit(byteLength ?? 0);
+  const trusted = Math.max(TRUSTED_BYTES, TRUSTED_RATIO * call.input().length);
+  const outLength = byteLength && byteLength <= trusted ? byteLength : 0;
+  let address = outLength && allocateBuffer(module, outLength);
   try {
-    const out = byteLength ? module.HEAPU8.subarray(address, address + byteLength) : undefined;
+    const out = outLength ? module.HEAPU8.subarray(address, address + outLength) : undefined;
     const decode = (): unknown => filter.decode(call.input(), cdValues, chunk, out);
     const output = checkOutput(filter, callFilter(filter, "corrupt_data", decode));
     if (output.length === 0 || output.length !== (byteLength ?? output.length)) {
