@@ -14,4 +14,9 @@ export { isFlacArrayGroup } from "./group/recognise.js";
 export type { FlacGroupInfo, FlacWriteOptions } from "./group/types.js";
 export { register } from "./register.js";
 export { type FlacArrayCodecOptions, flacArrayCodec } from "./zarr/codec-metadata.js";
-export { openFlacArray, writeFlacArray, type ZarrFlacArray } from "./zarr/groups.js";
+export {
+  type OpenFlacArrayOptions,
+  openFlacArray,
+  writeFlacArray,
+  type ZarrFlacArray,
+} from "./zarr/groups.js";

@@ -1,6 +1,6 @@
 import { fixturePath, rejectionOf, scratchFolder, seededRandom, sha256 } from "@scicodecs/testing";
 import { FileSystemStore } from "@zarrita/storage";
-import { afterAll, describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test, vi } from "vitest";
 import * as zarr from "zarrita";
 import { FlacArray, isFlacArrayGroup, openFlacArray, writeFlacArray } from "../src/index.js";
 import { expectReference } from "./reference-groups.js";
@@ -190,6 +190,14 @@ describe("reading", async () => {
       expect(sha256(data)).toBe(sha256(source.data.subarray(start, start + 20_000)));
       expect(store.fetched.reduce((a, b) => a + b) / long.byteLength).toBeLessThan(share);
     }
+  });
+
+  test("uses the zarrita that it is handed", async () => {
+    const v3 = vi.fn(zarr.open.v3);
+    const zarrita = { ...zarr, open: Object.assign(() => {}, { v3 }) };
+    expect((await openFlacArray(map, { zarrita })).shape).toEqual(flac.shape);
+    expect(v3).toHaveBeenCalled();
+    expect((await rejectionOf(openFlacArray(map, { zarrita: {} }))).code).toBe("invalid_config");
   });
 
   test("lets a store's own failure through", async () => {

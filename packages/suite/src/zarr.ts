@@ -4,6 +4,7 @@ export {
   type FlacWriteOptions,
   flacArrayCodec,
   isFlacArrayGroup,
+  type OpenFlacArrayOptions,
   openFlacArray,
   writeFlacArray,
   type ZarrFlacArray,

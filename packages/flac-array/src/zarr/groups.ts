@@ -1,5 +1,7 @@
 import type { StridedArray } from "@scicodecs/core";
+import { CodecError, checkOptions, invalidField } from "@scicodecs/core/internal";
 import type { StreamTable } from "@scicodecs/format";
+import type * as Zarrita from "zarrita";
 import type { Location, Mutable, Readable } from "zarrita";
 import type { FlacArray } from "../array/flac-array.js";
 import type { AxisIndex, FlacReadOptions, FlacValues, KeepMask } from "../array/types.js";
@@ -30,11 +32,33 @@ export interface ZarrFlacArray extends FlacGroupInfo {
   streamTable(): Promise<StreamTable>;
 }
 
+/** Options of `openFlacArray`. */
+export interface OpenFlacArrayOptions {
+  /** The zarrita module, where `import("zarrita")` cannot resolve: without a bundler or import map. */
+  zarrita?: typeof Zarrita;
+}
+
+/** Loaded late, so that a page which uses FlacArray alone does not need zarrita. */
+async function zarritaOf(options: unknown): Promise<typeof Zarrita> {
+  const { zarrita } = checkOptions(options, "the options of openFlacArray", ["zarrita"]);
+  if (zarrita === undefined) {
+    return import("zarrita").catch((cause) => {
+      const message = "cannot import zarrita; pass the module as openFlacArray(group, { zarrita })";
+      throw new CodecError("invalid_config", message, { cause });
+    });
+  }
+  if (typeof (zarrita as typeof Zarrita | null)?.open === "function")
+    return zarrita as typeof Zarrita;
+  throw invalidField("zarrita", "the zarrita module", zarrita);
+}
+
 /** Opens a group that Python's flacarray or `writeFlacArray` wrote. It reads only metadata. */
-export async function openFlacArray(group: Location<Readable> | Readable): Promise<ZarrFlacArray> {
+export async function openFlacArray(
+  group: Location<Readable> | Readable,
+  options?: OpenFlacArrayOptions,
+): Promise<ZarrFlacArray> {
   const node = ZarrNode.of(group);
-  // Loaded here, so that a page which uses FlacArray alone does not need zarrita.
-  const reader = await runAsync(GroupReader.open(new ZarrSource(await import("zarrita"), node)));
+  const reader = await runAsync(GroupReader.open(new ZarrSource(await zarritaOf(options), node)));
   const get = (indices: unknown, options: unknown) => runAsync(reader.get(indices, options));
   return {
     ...reader.info,
