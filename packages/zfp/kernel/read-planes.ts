@@ -89,7 +89,9 @@ export function readWordPlanes<D, P>(at: u32, end: u32, to: usize, count: u32): 
   const first = peek(at);
   const empty = min(<u32>ctz(first | (1 << 24)), count);
   const pairs = <u32>(first >> (empty + 1));
-  const run = min(ctz((pairs & 0xaaaaaaaa) | (~pairs & 1) | (1 << 31)) >> 1, count - empty);
+  // `empty` stops at 24, so the bit after it can be another 0.
+  const opening = pairs & <u32>(first >> empty);
+  const run = min(ctz((pairs & 0xaaaaaaaa) | (~opening & 1) | (1 << 31)) >> 1, count - empty);
   let known = <u32>(run > 0);
   if (at + empty + known + 2 * run <= end) {
     inline.always(storeFirstBits<P>(to + empty * sizeof<P>(), pairs & ((1 << (2 * run)) - 1)));
