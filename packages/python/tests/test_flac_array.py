@@ -102,6 +102,15 @@ def test_partial_writes_add_no_error(dtype):
     assert_within(array[:, 1:], values[:, 1:], 0.0051)
 
 
+@pytest.mark.parametrize(("dtype", "quanta"), [("float32", 1.3e-5), ("float64", 2.3e-14)])
+def test_partial_writes_do_not_drift_when_a_quantum_is_a_few_roundings(dtype, quanta):
+    array, _ = stored(100 + wave((2, 200), dtype) / 10, FlacArrayCodec(quanta=quanta))
+    first = array[:, 1:]
+    for low in np.random.default_rng(4).uniform(90, 100, 50):
+        array[:, 0] = low
+    assert_same_bits(array[:, 1:], first)
+
+
 def test_transposes_inside_shards():
     values = wave((9, 10, 11))
     filters = [zarr.codecs.TransposeCodec(order=(2, 0, 1))]

@@ -152,6 +152,14 @@ def test_a_masked_chunk_notices_every_cut_and_changed_byte():
                 chunk.read(damaged)
 
 
+@pytest.mark.parametrize("tolerance", [1e-4, 1e-3, 0.1, 1, 10])
+def test_a_masked_chunk_notices_metadata_that_is_not_its_own(tolerance):
+    values = wave((20, 20))
+    written = OneChunk(values, ZfpMaskedCodec(**ACCURACY))
+    with refused("corrupt_data", "another mode"):
+        OneChunk(values, ZfpMaskedCodec(**{**ACCURACY, "tolerance": tolerance})).read(written.bytes)
+
+
 def test_an_error_keeps_its_code_between_processes():
     error = pickle.loads(pickle.dumps(CodecError("corrupt_data", "cut short")))
     assert (error.code, str(error)) == ("corrupt_data", "cut short")

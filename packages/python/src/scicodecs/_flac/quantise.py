@@ -42,9 +42,15 @@ def quantise(rows: Array, holes: Flags, quanta: Array, *, exact_constants: bool)
     with np.errstate(all="ignore"):
         gains = (1 / quanta).astype(rows.dtype)
         steps = (1 / gains).astype(np.float64)
+        # Far from zero, an offset that follows the data would move values at each rewrite.
+        near_zero = np.maximum(-lowest, highest) / steps < 2.0 ** (np.finfo(rows.dtype).nmant - 2)
         # Counting from the lowest value spares the high channel its sign. From zero, the rounding
         # is least. From the middle, the widest range fits.
-        origins = [np.floor(lowest / steps), 0 * steps, np.rint((lowest / 2 + highest / 2) / steps)]
+        origins = [
+            np.where(near_zero, np.floor(lowest / steps), 0),
+            np.zeros_like(steps),
+            np.rint((lowest / 2 + highest / 2) / steps),
+        ]
         candidates = [(origin * steps).astype(rows.dtype) for origin in origins]
 
     result = Quantised(np.zeros(rows.shape, sample_type(rows.dtype)), filled[:, 0].copy(), gains)

@@ -7,7 +7,7 @@ from .._errors import CodecError, corrupt, unsupported
 from .._mask import apply_mask
 from .fields import field_type, from_field
 from .header import drop_bits, parse_header
-from .libzfp import block_count, decompress, padded_length
+from .libzfp import block_count, decompress, has_spare_word, padded_length
 from .mode import Mode, Parameters
 from .trailer import before_broken_trailer, split_trailer
 
@@ -22,6 +22,9 @@ def decode_chunk(chunk: bytes, mode: Mode, dtype: DataType, shape: Shape, *, mas
         raise corrupt("the zfp chunk's trailer is missing or damaged")
     stream, mask = parts or (chunk, b"")
     values = decode_stream(stream, mode, dtype, extents, ours=parts is not None)
+    coded = field_type(dtype)
+    if masked and has_spare_word(stream, mode.parameters(coded, len(extents)), coded, extents):
+        raise corrupt("the zfp stream goes on; it was written with another mode, type or shape")
     apply_mask(mask, values)
     return values.reshape(shape)
 

@@ -29,10 +29,7 @@ def compress(field: Array, parameters: Parameters) -> bytes:
         return stream[:length].ljust(length, b"\0")
     stream = stream.ljust(padded_length(8 * len(stream)), b"\0")
     # The header moved the padding, so a last word of zeros may or may not be part of the stream.
-    if (
-        any(stream[-8:])
-        or _decode_if_whole(stream[:-8], parameters, field.dtype, field.shape) is None
-    ):
+    if any(stream[-8:]) or not has_spare_word(stream, parameters, field.dtype, field.shape):
         return stream
     return stream[:-8]
 
@@ -54,6 +51,10 @@ def decompress(stream: bytes, parameters: Parameters, dtype: DataType, shape: Sh
             "short, or was written with another mode, type or shape"
         )
     return field
+
+
+def has_spare_word(stream: bytes, parameters: Parameters, dtype: DataType, shape: Shape) -> bool:
+    return _decode_if_whole(stream[:-8], parameters, dtype, shape) is not None
 
 
 def _decode_if_whole(
