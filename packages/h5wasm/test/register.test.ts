@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { getLimits, setLimits } from "@scicodecs/core";
-import { failureOf, rejectionOf, scratchFolder } from "@scicodecs/testing";
+import { failureOf, rejectionOf, scratchFolder, sha256 } from "@scicodecs/testing";
+import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { installFilters, loadFilter, registerFilter, zfpFilter } from "../src/index.js";
 import { installListedFilters } from "../src/internal.js";
@@ -87,6 +88,27 @@ test("a registered filter replaces ours, and create_dataset encodes each chunk o
   create().create_dataset({ name: "x", data, shape: [10, 13], chunks: [4, 4], ...zfpFilter() });
   expect(encode).toHaveBeenCalledTimes(12);
 });
+
+test.each([Uint8Array, Int16Array, Float64Array])(
+  "chunks of %o that are all but alike are not mixed up",
+  async (Values) => {
+    const { h5wasm, create } = await bareH5wasm();
+    await registerFilter(h5wasm, invertingFilter());
+    const file = create();
+    const axis = fc.tuple(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 1, max: 20 }));
+    const axes = fc.array(axis, { minLength: 1, maxLength: 3 });
+    let count = 0;
+    const property = fc.property(axes, fc.array(fc.nat()), (pairs, spikes) => {
+      const chunks = pairs.map(([extent, chunk]) => Math.min(extent, Math.max(chunk, extent >> 2)));
+      const shape = pairs.map(([extent]) => extent);
+      const data = new Values(shape.reduce((a, b) => a * b));
+      for (const spike of spikes) data[spike % data.length] = 1 + (count % 100);
+      const settings = { name: `x${count++}`, data, shape, chunks, ...INVERTED };
+      expect(sha256(file.create_dataset(settings).value)).toBe(sha256(data));
+    });
+    fc.assert(property, { seed: 2, numRuns: 40 });
+  },
+);
 
 test("a chunk over the limit is refused", async () => {
   const dataset = (await freshH5wasm()).open(FIXTURE).get("readable/rate");

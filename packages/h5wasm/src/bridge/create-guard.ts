@@ -1,6 +1,7 @@
 import type { Hdf5Filter } from "@scicodecs/core";
 import { CodecError, checkInteger, invalidField, show } from "@scicodecs/core/internal";
 import { type Bridge, errorAbout, type Operation } from "./bridge.js";
+import { ChunkGrid } from "./chunk-grid.js";
 import { missingFilter } from "./filter-names.js";
 import type { TypeMetadata } from "./module.js";
 import { stagesOf, tidyPath } from "./pipeline.js";
@@ -66,8 +67,8 @@ function rehearse(
     );
     stage.cdValues = checkCdValues(stored, `the result of ${name}'s setLocal`);
   }
-  const rehearsal = new Rehearsal(data, shape, chunkShape, request.size);
-  rehearsal.encodeAll((bytes, origin) => {
+  const grid = new ChunkGrid(data, shape, chunkShape, request.size);
+  const rehearsal = new Rehearsal(grid, (bytes, origin) => {
     onChunk(origin);
     return encodeChunk(filter, stage, bytes);
   });

@@ -12,6 +12,9 @@ import { parseStored, type StoredHeader } from "./cd-values.js";
 
 const HEADER_SHAPE_BITS = 48;
 
+/** The bridge passes one array for all of a dataset's chunks, which may be tiny and many. */
+const headers = /* @__PURE__ */ new WeakMap<readonly number[], StoredHeader>();
+
 /** Unsigned integers are taken as signed. */
 export function fieldTypeOf({ dataType, elementSize }: Hdf5Chunk): ZfpDataType {
   if (dataType && elementSize >= 4) return streamTypeOf(dataType);
@@ -40,7 +43,8 @@ export function fieldShapeOf(chunk: Hdf5Chunk): number[] {
 
 /** A dataset's stored header, once it is known to describe the dataset's chunks. */
 export function layoutOf(cdValues: readonly number[], chunk: Hdf5Chunk): StoredHeader {
-  const header = parseStored(cdValues);
+  const header = headers.get(cdValues) ?? parseStored(cdValues);
+  headers.set(cdValues, header);
   const { dataType, shape, params, swapped } = header;
   if (dataType !== fieldTypeOf(chunk) || countValues(shape) !== countValues(chunk.shape)) {
     throw new CodecError(
