@@ -7,9 +7,9 @@ export interface Pace {
   clock: Clock;
   /** Samples of each trial. */
   rounds: number;
-  /** A sample repeats its work until it lasts about this long. */
+  /** A sample repeats its work until it lasts about this long. 0 means one call, with no warm-up. */
   sampleSeconds: number;
-  /** Work done before the first sample, so that the runtime has optimised the code. */
+  /** Work done before the first sample, so that the code is optimised and the heap has grown. */
   warmUpSeconds: number;
 }
 
@@ -34,6 +34,7 @@ export function median(values: number[]): number {
 
 /** Warms a trial up, and gives the calls that fill one sample. */
 async function calibrate(trial: Trial, pace: Pace): Promise<number> {
+  if (pace.sampleSeconds === 0) return 1;
   for (let calls = 1, spent = 0; ; ) {
     const elapsed = await trial(calls);
     spent += elapsed;

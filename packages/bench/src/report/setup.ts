@@ -15,7 +15,7 @@ export function describeSetup({ data, pace, quick }: Options): string[] {
     `Machine: ${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${memory}, ${type()} ${process.arch}.`,
     `Versions: scicodecs ${ours} (${form}), Node ${process.versions.node}${others}.`,
     `Data: ${data ? `the .npy files of ${basename(data)}` : "generated"}.`,
-    `Timing: ${clock}, medians of ${pace.rounds} rounds${quick ? ", quick run" : ""}; ` +
+    `Timing: ${clock}, medians of up to ${pace.rounds} rounds${quick ? ", quick run" : ""}; ` +
       `${Math.round(process.uptime())} s in all.`,
   ];
 }

@@ -2,7 +2,7 @@ import { totalmem } from "node:os";
 import { quantisationBound, smoothField, timestreams } from "@scicodecs/samples";
 import { repeated } from "../arrays.js";
 import { coderOf } from "../measure/coders.js";
-import { checkError, type Entrant, javascript } from "../measure/contender.js";
+import { checkError, javascript } from "../measure/contender.js";
 import { inFreshProcess } from "../measure/fresh-process.js";
 import { heavy, type Pace, race } from "../measure/timing.js";
 import { watchWasmMemory } from "../measure/wasm-memory.js";
@@ -35,21 +35,16 @@ const CASES = {
   "FLAC, one stream": () => flacCase([2 ** 21]),
 };
 
-/** The MB/s of each work at each size, and the WebAssembly memory at the end. */
-export async function measureSizes(name: keyof typeof CASES, sizes: number[], pace: Pace) {
+/** The MB/s of each work at one size, and the WebAssembly memory at the end. */
+export async function measureSize(name: keyof typeof CASES, mib: number, pace: Pace) {
   const wasmBytes = watchWasmMemory();
   const { slab, coder, bound } = CASES[name]();
-  const entrants: Entrant[] = [];
-  for (const mib of sizes) {
-    entrants.push(await javascript(coder).enter(repeated(slab, mib / SLAB_MIB), pace.clock));
-  }
-  const speeds = { decode: [0], encode: [0] };
-  for (const work of WORKS) {
-    const trials = entrants.map((entrant) => entrant[work]);
-    speeds[work] = (await race(trials, pace)).map((time, at) => (sizes[at] * 2 ** 20) / 1e6 / time);
-  }
-  for (const entrant of entrants) checkError((await entrant.outcome()).error, bound, name);
-  return { speeds, wasmBytes: wasmBytes() };
+  const array = repeated(slab, mib / SLAB_MIB);
+  const entrant = await javascript(coder).enter(array, pace.clock);
+  const seconds = await race([entrant.decode, entrant.encode], pace);
+  const [decode, encode] = seconds.map((time) => array.data.byteLength / 1e6 / time);
+  checkError((await entrant.outcome()).error, bound, name);
+  return { decode, encode, wasmBytes: wasmBytes() };
 }
 
 export default {
@@ -60,10 +55,17 @@ export default {
     const rows: Cell[][] = [];
     for (const name of (Object.keys(CASES) as (keyof typeof CASES)[]).filter(wants)) {
       progress(`Large arrays: ${name}`);
-      const result = await inFreshProcess(import.meta.url, measureSizes, name, sizes, heavy(pace));
-      const memory = atMost(result.wasmBytes, quick ? undefined : WASM_LIMIT, mebibytes);
+      // A process for each size, so that the small one never pays for freeing the large one.
+      const measure = (mib: number, rounds: number) =>
+        inFreshProcess(import.meta.url, measureSize, name, mib, {
+          ...pace,
+          rounds,
+          sampleSeconds: 0,
+        });
+      const results = [await measure(sizes[0], heavy(pace).rounds), await measure(sizes[1], 1)];
+      const memory = atMost(results[1].wasmBytes, quick ? undefined : WASM_LIMIT, mebibytes);
       for (const work of WORKS) {
-        const [small, large] = result.speeds[work];
+        const [small, large] = results.map((result) => result[work]);
         const growth = atMost(small / large, quick ? undefined : LINEAR, times);
         rows.push([
           name,

@@ -50,15 +50,17 @@ export default {
   title: "Memory over many calls",
   async run({ quick, wants }) {
     const calls = quick ? 10_000 : 100_000;
-    const rows: Cell[][] = [];
-    for (const name of (Object.keys(CASES) as (keyof typeof CASES)[]).filter(wants)) {
+    const rowOf = async (name: keyof typeof CASES): Promise<Cell[]> => {
       const [before, after] = await inFreshProcess(import.meta.url, measureGrowth, name, calls);
       const cells = (["javascript", "wasm"] as const).flatMap((kind) => {
         const target = quick ? undefined : { javascript: FLAT, wasm: 0 }[kind];
         return [mebibytes(before[kind]), atMost(after[kind] - before[kind], target, mebibytes)];
       });
-      rows.push([name, ...cells]);
-    }
+      return [name, ...cells];
+    };
+    // Nothing here is timed, so the cases can share the machine.
+    const names = Object.keys(CASES) as (keyof typeof CASES)[];
+    const rows = await Promise.all(names.filter(wants).map(rowOf));
     return {
       columns: ["Case", "Heap and buffers", "Growth", "Wasm memory", "Growth"],
       rows,

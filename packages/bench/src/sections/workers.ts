@@ -22,13 +22,15 @@ export default {
     if (availableParallelism() < WORKERS) throw new Unavailable(`it needs ${WORKERS} cores`);
     const mib = quick ? 32 : 256;
     const notes = new Set([`${WORKERS} workers on ${mib} MiB of float32, by the wall clock.`]);
+    // The calls that set a case up have already warmed it.
+    const singleCalls = { ...heavy(pace), sampleSeconds: 0 };
     const rows: Cell[][] = [];
     for (const [host, measure] of Object.entries({ Node: measurePooled, Chromium: inChromium })) {
       for (const pooledName of Object.keys(POOLED_CASES) as PooledName[]) {
         const name = `${host}, ${pooledName}`;
         if (!wants(name)) continue;
         progress(`Workers: ${name}`);
-        const results = await measure(pooledName, mib, heavy(pace)).catch((thrown) => {
+        const results = await measure(pooledName, mib, singleCalls).catch((thrown) => {
           if (!(thrown instanceof Unavailable)) throw thrown;
           notes.add(`No figure for ${host}: ${thrown.message}`);
           return [];
