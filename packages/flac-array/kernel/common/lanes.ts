@@ -1,4 +1,6 @@
 // Small SIMD steps that WebAssembly has no fast instruction for.
+//
+// Loops that use their constants are `do` loops: V8 rebuilds a constant in every turn of a `for`.
 
 export const TWO_TO_31: f64 = 2147483648;
 export const TWO_TO_32: f64 = 4294967296;
@@ -31,11 +33,9 @@ export function firstLanes(count: i32): v128 {
   return i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(count));
 }
 
-export function sumOfDoubles(lanes: v128): f64 {
-  return f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1);
-}
-
-export function sumOfFloats(lanes: v128): f32 {
+/** For f32 or f64. */
+export function sumOfLanes<T>(lanes: v128): f64 {
+  if (sizeof<T>() === 8) return f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1);
   const pairs = f32x4.add(lanes, highHalves(lanes, lanes));
   return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
 }
@@ -66,4 +66,9 @@ export function misfits(first: v128, second: v128): v128 {
   const bias = f64x2.splat(INTEGER_BIAS + TWO_TO_31);
   const highWords = v128.shuffle<f32>(f64x2.add(first, bias), f64x2.add(second, bias), 1, 3, 5, 7);
   return v128.xor(highWords, i32x4.splat(<i32>(reinterpret<u64>(INTEGER_BIAS) >> 32)));
+}
+
+/** Maps 0, -1, 1, -2, … to 0, 1, 2, 3, … */
+export function fold(integers: v128): v128 {
+  return v128.xor(i32x4.add(integers, integers), i32x4.shr_s(integers, 31));
 }

@@ -11,14 +11,15 @@ import {
   firstSample,
   readFrameHeader,
 } from "./frame-header";
-import { OUTPUT, outputStride, writeFrame } from "./output";
+import { OUTPUT, outputStride, writeFrame, writeLowWords } from "./output";
 import { finishPrediction, startPrediction } from "./prediction";
 import { restoreStereo } from "./stereo";
 import {
+  finishSamples,
+  isAllZero,
   MAX_SUBFRAMES,
   PLANE_BYTES,
   readSubframe,
-  restoreWastedBits,
   subframeAt,
 } from "./subframe";
 
@@ -71,6 +72,19 @@ function readBody(frame: i32): Status {
   return crc16(input + bytesRead, input + (position >> 3)) === 0 ? Status.Ok : Status.BadChecksum;
 }
 
+/** False if a sample is out of range. */
+function outputFrame(frame: i32, target: usize): bool {
+  const first = subframeAt(frame * channels);
+  const stereo = <i32>load<u8>(ASSIGNMENTS + frame);
+  finishSamples(first);
+  const hasOneWord = channels === 2 && stereo < LEFT_SIDE && isAllZero(subframeAt(frame * 2 + 1));
+  if (hasOneWord && writeLowWords(target, first.plane, first.blockSize)) return true;
+  for (let other = 1; other < channels; other++)
+    finishSamples(subframeAt(frame * channels + other));
+  restoreStereo(stereo, first.plane, first.plane + PLANE_BYTES, first.blockSize);
+  return writeFrame(target, first.plane, PLANE_BYTES, first.blockSize);
+}
+
 function restoreFrames(count: i32): Status {
   // Channel by channel, since one channel's subframes tend to have like orders.
   for (let channel = 0; channel < channels; channel++) {
@@ -79,18 +93,10 @@ function restoreFrames(count: i32): Status {
     }
   }
   finishPrediction();
-  for (let index = 0; index < count * channels; index++) restoreWastedBits(subframeAt(index));
   let target = OUTPUT;
   for (let frame = 0; frame < count; frame++) {
-    const first = subframeAt(frame * channels);
-    const stereo = <i32>load<u8>(ASSIGNMENTS + frame);
-    if (stereo >= LEFT_SIDE) {
-      restoreStereo(stereo, first.plane, first.plane + PLANE_BYTES, first.blockSize);
-    }
-    if (!writeFrame(target, first.plane, PLANE_BYTES, first.blockSize)) {
-      return Status.SampleOutOfRange;
-    }
-    target += first.blockSize * outputStride();
+    if (!outputFrame(frame, target)) return Status.SampleOutOfRange;
+    target += subframeAt(frame * channels).blockSize * outputStride();
   }
   return Status.Ok;
 }

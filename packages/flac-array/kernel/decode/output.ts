@@ -41,8 +41,8 @@ function padPlane(plane: usize, count: i32): void {
   v128.store(end, last, 16);
 }
 
-function isInRange(least: v128, most: v128): bool {
-  const isAbove = f64x2.ge(least, f64x2.splat(lowest));
+function isInRange(least: v128, most: v128, floor: f64): bool {
+  const isAbove = f64x2.ge(least, f64x2.splat(floor));
   return i64x2.all_true(v128.and(isAbove, f64x2.le(most, f64x2.splat(highest))));
 }
 
@@ -68,20 +68,22 @@ function storeValues<T>(target: usize, a: v128, b: v128, offsets: v128, steps: v
   }
 }
 
-function writeChannel<T>(target: usize, plane: usize, count: i32): bool {
+function writeChannel<T>(target: usize, plane: usize, count: i32, floor: f64): bool {
   padPlane(plane, count);
   const offsets = sizeof<T>() === 4 ? f32x4.splat(<f32>offset) : f64x2.splat(offset);
   const steps = sizeof<T>() === 4 ? f32x4.splat(<f32>step) : f64x2.splat(step);
   let least = f64x2.splat(0);
   let most = least;
-  for (let i = 0; i < count; i += 4) {
+  let i = 0;
+  do {
     const a = v128.load(plane + i * 8);
     const b = v128.load(plane + i * 8, 16);
     least = f64x2.pmin(least, f64x2.pmin(a, b));
     most = f64x2.pmax(most, f64x2.pmax(a, b));
     inline.always(storeValues<T>(target + i * sizeof<T>(), a, b, offsets, steps));
-  }
-  return isInRange(least, most);
+    i += 4;
+  } while (i < count);
+  return isInRange(least, most, floor);
 }
 
 /** Two channels as the low and high words of 64-bit values. */
@@ -94,7 +96,8 @@ function writeWords<T>(target: usize, lows: usize, highs: usize, count: i32): bo
   const zero = f64x2.splat(0);
   let least = zero;
   let most = zero;
-  for (let at = 0; at < count * 8; at += 16) {
+  let at = 0;
+  do {
     const low = v128.load(lows + at);
     const high = v128.load(highs + at);
     least = f64x2.pmin(least, f64x2.pmin(low, high));
@@ -108,8 +111,9 @@ function writeWords<T>(target: usize, lows: usize, highs: usize, count: i32): bo
       const words = inline.always(toIntegers(low, high));
       v128.store(target + at, v128.shuffle<i32>(words, words, 0, 2, 1, 3));
     }
-  }
-  return isInRange(least, most);
+    at += 16;
+  } while (at < count * 8);
+  return isInRange(least, most, lowest);
 }
 
 /** One of several channels, as every `channels`th integer. */
@@ -124,12 +128,18 @@ function writeInterleaved<T>(target: usize, plane: usize, count: i32): bool {
 }
 
 function writeOnlyChannel(target: usize, plane: usize, count: i32): bool {
-  if (layout === Layout.Float32) return writeChannel<f32>(target, plane, count);
-  if (layout === Layout.WidenedFloat64) return writeChannel<f64>(target, plane, count);
-  if (valueBytes === 1) return writeChannel<i8>(target, plane, count);
-  if (valueBytes === 2) return writeChannel<i16>(target, plane, count);
-  if (valueBytes === 4) return writeChannel<i32>(target, plane, count);
-  return writeChannel<i64>(target, plane, count);
+  if (layout === Layout.Float32) return writeChannel<f32>(target, plane, count, lowest);
+  if (layout === Layout.WidenedFloat64) return writeChannel<f64>(target, plane, count, lowest);
+  if (valueBytes === 1) return writeChannel<i8>(target, plane, count, lowest);
+  if (valueBytes === 2) return writeChannel<i16>(target, plane, count, lowest);
+  if (valueBytes === 4) return writeChannel<i32>(target, plane, count, lowest);
+  return writeChannel<i64>(target, plane, count, lowest);
+}
+
+/** The short way for a 64-bit frame whose high words are zero. False if it does not apply. */
+export function writeLowWords(target: usize, plane: usize, count: i32): bool {
+  if (layout === Layout.Float64) return writeChannel<f64>(target, plane, count, 0);
+  return layout === Layout.Int64 && writeChannel<i64>(target, plane, count, 0);
 }
 
 /** Writes a frame whose planes lie `spacing` bytes apart. False if a sample is out of range. */

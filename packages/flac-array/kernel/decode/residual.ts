@@ -76,22 +76,37 @@ function readGroups(start: usize, end: usize, parameter: i32, size: i32): usize 
   return slot;
 }
 
+// A function for each size, or the optimiser merges the loops again.
+function readFours(start: usize, end: usize, parameter: i32): usize {
+  return inline.always(readGroups(start, end, parameter, 4));
+}
+
+function readThrees(start: usize, end: usize, parameter: i32): usize {
+  return inline.always(readGroups(start, end, parameter, 3));
+}
+
+function readTwos(start: usize, end: usize, parameter: i32): usize {
+  return inline.always(readGroups(start, end, parameter, 2));
+}
+
 function readShortCodes(start: usize, end: usize, parameter: i32): usize {
-  if (parameter <= 10) return inline.always(readGroups(start, end, parameter, 4));
-  if (parameter <= 15) return inline.always(readGroups(start, end, parameter, 3));
-  if (parameter <= 24) return inline.always(readGroups(start, end, parameter, 2));
+  if (parameter <= 11) return readFours(start, end, parameter);
+  if (parameter <= 16) return readThrees(start, end, parameter);
+  if (parameter <= 24) return readTwos(start, end, parameter);
   return inline.always(readGroups(start, end, parameter, 1));
 }
 
 /** Joins each quotient to its remainder, and maps 0, 1, 2, 3, … to 0, -1, 1, -2, … */
 function unfold(target: usize, count: i32, parameter: i32): void {
   const remainderMask = i32x4.splat((1 << parameter) - 1);
-  for (let at = 0; at < count * 4; at += 16) {
+  let at = 0;
+  do {
     const remainder = v128.and(v128.load(CODES + at, RUN_BYTES), remainderMask);
     const folded = v128.or(i32x4.shl(v128.load(CODES + at), parameter), remainder);
     const sign = i32x4.shr_s(i32x4.shl(folded, 31), 31);
     inline.always(storeAsDoubles(target + at * 2, v128.xor(i32x4.shr_u(folded, 1), sign)));
-  }
+    at += 16;
+  } while (at < count * 4);
 }
 
 function readRicePartition(target: usize, count: i32, parameter: i32): bool {

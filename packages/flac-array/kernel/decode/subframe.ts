@@ -32,26 +32,20 @@ export class Subframe {
   /** 0 if there is nothing to predict. */
   order: i32;
   wastedBits: i32;
+  /** Only the first sample is in the plane, until `finishSamples`. */
+  isConstant: bool;
 }
 
-const SUBFRAMES = memory.data(MAX_SUBFRAMES * <i32>offsetof<Subframe>(), 16);
+const SUBFRAME_BYTES: i32 = 32;
+const SUBFRAMES = memory.data(MAX_SUBFRAMES * SUBFRAME_BYTES, 16);
 
 export function subframeAt(index: i32): Subframe {
-  return changetype<Subframe>(SUBFRAMES + index * offsetof<Subframe>());
+  return changetype<Subframe>(SUBFRAMES + index * SUBFRAME_BYTES);
 }
 
 for (let index = 0; index < MAX_SUBFRAMES; index++) {
   subframeAt(index).plane = PLANES + index * PLANE_BYTES;
   subframeAt(index).coefficients = COEFFICIENTS + index * MAX_ORDER * 8;
-}
-
-function readConstant(subframe: Subframe, width: i32): void {
-  const value = f64x2.splat(<f64>readSigned(width));
-  const end = subframe.plane + subframe.blockSize * 8;
-  for (let at = subframe.plane; at < end; at += 32) {
-    v128.store(at, value);
-    v128.store(at, value, 16);
-  }
 }
 
 function setFixedCoefficients(subframe: Subframe): void {
@@ -92,15 +86,26 @@ export function readSubframe(subframe: Subframe, blockSize: i32, bitDepth: i32):
   subframe.blockSize = blockSize;
   subframe.wastedBits = wastedBits;
   subframe.order = 0;
-  if (kind === CONSTANT) readConstant(subframe, width);
+  subframe.isConstant = kind === CONSTANT;
+  if (kind === CONSTANT) readSignedRun(subframe.plane, 1, width);
   else if (kind === VERBATIM) readSignedRun(subframe.plane, blockSize, width);
   else return readPredicted(subframe, kind, width);
   return true;
 }
 
-export function restoreWastedBits(subframe: Subframe): void {
-  if (subframe.wastedBits === 0) return;
+export function isAllZero(subframe: Subframe): bool {
+  return subframe.isConstant && load<f64>(subframe.plane) === 0;
+}
+
+/** After prediction: repeats a constant, and puts back wasted bits. */
+export function finishSamples(subframe: Subframe): void {
+  const plane = subframe.plane;
+  const end = plane + subframe.blockSize * 8;
   const scale = f64x2.splat(<f64>((<i64>1) << subframe.wastedBits));
-  const end = subframe.plane + subframe.blockSize * 8;
-  for (let at = subframe.plane; at < end; at += 16) v128.store(at, f64x2.mul(v128.load(at), scale));
+  if (subframe.isConstant) {
+    const value = f64x2.mul(v128.load64_splat(plane), scale);
+    for (let at = plane; at < end; at += 16) v128.store(at, value);
+  } else if (subframe.wastedBits > 0) {
+    for (let at = plane; at < end; at += 16) v128.store(at, f64x2.mul(v128.load(at), scale));
+  }
 }

@@ -13,7 +13,7 @@ export class Candidate {
   coefficients: usize;
   /** A folded residual for each sample: 0, -1, 1, -2, … as 0, 1, 2, 3, … */
   residual: usize;
-  /** A byte for each partition. */
+  /** A byte for each partition of each partition order. */
   parameters: usize;
   order: i32;
   /** The bits of each coefficient; 0 for a fixed predictor. */
@@ -27,15 +27,19 @@ export class Candidate {
 }
 
 const FIELD_BYTES: i32 = 64;
-const CANDIDATE_BYTES: i32 = FIELD_BYTES + MAX_LINEAR_ORDER * 4 + MAX_PARTITIONS + PLANE_BYTES;
+const CANDIDATE_BYTES: i32 = FIELD_BYTES + MAX_LINEAR_ORDER * 4 + 2 * MAX_PARTITIONS + PLANE_BYTES;
 const CANDIDATES = memory.data(2 * CANDIDATE_BYTES, 64);
 
 function candidateAt(address: usize): Candidate {
   const candidate = changetype<Candidate>(address);
   candidate.coefficients = address + FIELD_BYTES;
   candidate.parameters = candidate.coefficients + MAX_LINEAR_ORDER * 4;
-  candidate.residual = candidate.parameters + MAX_PARTITIONS;
+  candidate.residual = candidate.parameters + 2 * MAX_PARTITIONS;
   return candidate;
+}
+
+export function parametersOf(candidate: Candidate, partitionOrder: i32): usize {
+  return candidate.parameters + (1 << partitionOrder);
 }
 
 export let best = candidateAt(CANDIDATES);

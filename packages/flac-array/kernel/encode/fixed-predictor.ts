@@ -1,62 +1,6 @@
-// The fixed predictor of order n leaves the nth difference of the samples.
-import { fixedCoefficient, MAX_FIXED_ORDER } from "../common/format";
-import { sumOfFloats } from "../common/lanes";
+import { fixedCoefficient } from "../common/format";
+import { correlationAt } from "./autocorrelation";
 import { Candidate } from "./candidate";
-import { log2 } from "./logarithm";
-
-/** What the last survey found: the best order, and roughly the bits that it leaves of a sample. */
-export let surveyedOrder: i32 = 0;
-export let surveyedBits: f64 = 0;
-
-let leastSum: f32 = 0;
-
-function addMagnitudes(sums: v128, differences: v128): v128 {
-  return f32x4.add(sums, f32x4.abs(f32x4.convert_i32x4_s(differences)));
-}
-
-function consider(order: i32, sums: v128): void {
-  const sum = sumOfFloats(sums);
-  if (order > 0 && sum >= leastSum) return;
-  leastSum = sum;
-  surveyedOrder = order;
-}
-
-/** Looks at four samples in every `stride`. Differences may wrap, which only misleads the choice. */
-export function surveyFixedOrders(plane: usize, count: i32, stride: i32): void {
-  let sums0 = f32x4.splat(0);
-  let sums1 = sums0;
-  let sums2 = sums0;
-  let sums3 = sums0;
-  let sums4 = sums0;
-  let seen = 0;
-  for (let at = plane; at + 2 * MAX_FIXED_ORDER * 4 <= plane + count * 4; at += stride * 4) {
-    // A letter for each of five consecutive samples; a run of letters is their highest difference.
-    const b = v128.load(at, 4);
-    const c = v128.load(at, 8);
-    const d = v128.load(at, 12);
-    const e = v128.load(at, 16);
-    const bc = i32x4.sub(c, b);
-    const cd = i32x4.sub(d, c);
-    const de = i32x4.sub(e, d);
-    const bcd = i32x4.sub(cd, bc);
-    const cde = i32x4.sub(de, cd);
-    const abcd = i32x4.sub(bcd, i32x4.sub(bc, i32x4.sub(b, v128.load(at))));
-    const bcde = i32x4.sub(cde, bcd);
-    sums0 = addMagnitudes(sums0, e);
-    sums1 = addMagnitudes(sums1, de);
-    sums2 = addMagnitudes(sums2, cde);
-    sums3 = addMagnitudes(sums3, bcde);
-    sums4 = addMagnitudes(sums4, i32x4.sub(bcde, abcd));
-    seen += 4;
-  }
-  consider(0, sums0);
-  consider(1, sums1);
-  consider(2, sums2);
-  consider(3, sums3);
-  consider(4, sums4);
-  // Rice coding takes about log2(2e × the mean magnitude).
-  surveyedBits = log2(1 + (5.4 * <f64>leastSum) / max(seen, 1));
-}
 
 export function setFixedPredictor(candidate: Candidate, order: i32): void {
   candidate.order = order;
@@ -65,4 +9,16 @@ export function setFixedPredictor(candidate: Candidate, order: i32): void {
   for (let tap = 0; tap < order; tap++) {
     store<i32>(candidate.coefficients + tap * 4, fixedCoefficient(order, tap));
   }
+}
+
+/** The energy that a fixed predictor leaves of the samples last correlated. */
+export function fixedEnergy(order: i32): f64 {
+  // Row 2n of Pascal's triangle, with alternating signs, and its middle at lag 0.
+  let weight: f64 = order % 2 === 0 ? 1 : -1;
+  let sum: f64 = 0;
+  for (let lag = order; lag > 0; lag--) {
+    sum += 2 * weight * correlationAt(lag);
+    weight = (-weight * (order + lag)) / (order - lag + 1);
+  }
+  return sum + weight * correlationAt(0);
 }

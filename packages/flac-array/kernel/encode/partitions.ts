@@ -1,6 +1,6 @@
 // Splits a residual into the partitions, each with its own Rice parameter, that code it smallest.
 import { firstLanes, largestOfLanes, sumOfIntegers } from "../common/lanes";
-import { Candidate, ESCAPED, UNUSABLE } from "./candidate";
+import { Candidate, ESCAPED, parametersOf, UNUSABLE } from "./candidate";
 import { MAX_PARTITIONS, partitionOrderLimit } from "./levels";
 import { exponentOf } from "./logarithm";
 
@@ -13,7 +13,6 @@ const ESCAPE_WIDTH_BITS: i32 = 5;
 // For each partition at the order being tried.
 const SUMS = memory.data(MAX_PARTITIONS * 8, 16);
 const PEAKS = memory.data(MAX_PARTITIONS * 4, 16);
-const PARAMETERS = memory.data(MAX_PARTITIONS, 16);
 
 function measurePartition(index: i32, start: usize, size: i32): void {
   const end = start + (size & ~3) * 4;
@@ -40,34 +39,38 @@ function mergePairs(pairs: i32): void {
 }
 
 /**
- * Sets a partition's parameter and returns its bits. With parameter k, a value u takes
+ * Stores a partition's parameter at `slot` and returns its bits. With parameter k, a value u takes
  * k + 1 + floor(u / 2^k) bits, which on average is k + 1/2 + (u + 1/2) / 2^k.
  */
-function chooseParameter(index: i32, size: i32): i32 {
+function chooseParameter(slot: usize, index: i32, size: i32, perSample: f64): i32 {
   const doubledSum = 2 * load<i64>(SUMS + index * 8) + size;
-  const parameter = max(0, min(exponentOf(<f64>doubledSum / size) - 1, MAX_PARAMETER));
+  const parameter = max(0, min(exponentOf(<f64>doubledSum * perSample) - 1, MAX_PARAMETER));
   const riceBits = parameter * size + <i32>((size + (doubledSum >> parameter)) >> 1);
   const width = 32 - <i32>clz(load<u32>(PEAKS + index * 4));
   const plainBits = ESCAPE_WIDTH_BITS + width * size;
   const isEscaped = plainBits < riceBits && width < 32;
-  store<u8>(PARAMETERS + index, isEscaped ? ESCAPED | width : parameter);
+  store<u8>(slot, isEscaped ? ESCAPED | width : parameter);
   return isEscaped ? plainBits : riceBits;
 }
 
 /** The bits of the partitions' parameters and codes. They become the candidate's if below `least`. */
 function tryOrder(candidate: Candidate, count: i32, order: i32, least: i32): i32 {
-  let bits = 0;
-  let parameterBits = 4;
-  for (let index = 0; index < 1 << order; index++) {
-    bits += chooseParameter(index, (count >> order) - (index === 0 ? candidate.order : 0));
-    // An escaped partition's byte is negative.
-    if (load<i8>(PARAMETERS + index) > MAX_SHORT_PARAMETER) parameterBits = 5;
+  const size = count >> order;
+  const perSample = 1 / <f64>size;
+  const slots = parametersOf(candidate, order);
+  const firstSize = size - candidate.order;
+  let bits = inline.always(chooseParameter(slots, 0, firstSize, 1 / <f64>firstSize));
+  // An escaped partition's byte is negative.
+  let largest = <i32>load<i8>(slots);
+  for (let index = 1; index < 1 << order; index++) {
+    bits += inline.always(chooseParameter(slots + index, index, size, perSample));
+    largest = max(largest, <i32>load<i8>(slots + index));
   }
+  const parameterBits = largest > MAX_SHORT_PARAMETER ? 5 : 4;
   bits += parameterBits << order;
   if (bits > least) return least;
   candidate.partitionOrder = order;
   candidate.parameterBits = parameterBits;
-  memory.copy(candidate.parameters, PARAMETERS, 1 << order);
   return bits;
 }
 

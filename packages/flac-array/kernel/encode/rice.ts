@@ -8,7 +8,7 @@ import {
   writeUnary,
   writeUnsigned,
 } from "./bit-writer";
-import { Candidate, ESCAPED } from "./candidate";
+import { Candidate, ESCAPED, parametersOf } from "./candidate";
 
 /** Writes one code of any length. */
 function writeCode(folded: u32, parameter: u32): void {
@@ -59,10 +59,23 @@ function writeGroups(start: usize, end: usize, parameter: u32, size: u32): usize
   return at;
 }
 
+// A function for each size, or the optimiser merges the loops again.
+function writeFours(start: usize, end: usize, parameter: u32): usize {
+  return inline.always(writeGroups(start, end, parameter, 4));
+}
+
+function writeThrees(start: usize, end: usize, parameter: u32): usize {
+  return inline.always(writeGroups(start, end, parameter, 3));
+}
+
+function writeTwos(start: usize, end: usize, parameter: u32): usize {
+  return inline.always(writeGroups(start, end, parameter, 2));
+}
+
 function writeShortCodes(start: usize, end: usize, parameter: u32): usize {
-  if (parameter <= 10) return inline.always(writeGroups(start, end, parameter, 4));
-  if (parameter <= 15) return inline.always(writeGroups(start, end, parameter, 3));
-  if (parameter <= 24) return inline.always(writeGroups(start, end, parameter, 2));
+  if (parameter <= 11) return writeFours(start, end, parameter);
+  if (parameter <= 15) return writeThrees(start, end, parameter);
+  if (parameter <= 24) return writeTwos(start, end, parameter);
   return inline.always(writeGroups(start, end, parameter, 1));
 }
 
@@ -91,7 +104,7 @@ export function writeResidual(candidate: Candidate, count: i32): void {
   let start = candidate.residual + candidate.order * 4;
   for (let index = 0; index < 1 << candidate.partitionOrder; index++) {
     const end = candidate.residual + (index + 1) * partitionBytes;
-    const parameter = <i32>load<u8>(candidate.parameters + index);
+    const parameter = <i32>load<u8>(parametersOf(candidate, candidate.partitionOrder) + index);
     const isEscaped = parameter >= ESCAPED;
     writeUnsigned(isEscaped ? (1 << parameterBits) - 1 : parameter, parameterBits);
     if (isEscaped) writeEscapedPartition(start, end, parameter - ESCAPED);

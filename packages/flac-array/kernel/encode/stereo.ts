@@ -1,6 +1,6 @@
 import { isSideChannel, LEFT_SIDE, MID_SIDE, SIDE_RIGHT } from "../common/format";
-import { surveyedBits, surveyFixedOrders } from "./fixed-predictor";
 import { isConstant, LEFT, MID, padPlane, RIGHT, SIDE } from "./planes";
+import { glance, surveyedBits } from "./survey";
 
 const INDEPENDENT: i32 = 1;
 /** The bits a sample that a pairing must seem to save, since the estimates are rough. */
@@ -23,7 +23,7 @@ function computeMidAndSide(count: i32): bool {
 }
 
 function estimate(plane: usize, count: i32): f64 {
-  surveyFixedOrders(plane, count, 4 + 8 * (count >> 9));
+  glance(plane, count);
   return surveyedBits;
 }
 

@@ -117,7 +117,7 @@ function quantumOf(rule: QuantumRule, deviation: number): number {
 export function chooseQuantisation(values: Floats, rule: QuantumRule): Quantisation {
   if (values.length === 0) return { offset: 0, gain: 1 };
   const type = values.BYTES_PER_ELEMENT === 4 ? FLOAT32 : FLOAT64;
-  const summary = summarise(values);
+  const summary = summarise(values, "precision" in rule);
   const quantum = Math.min(quantumOf(rule, summary.deviation), 1 / type.smallestQuantum);
   // The one offset that need not be a multiple of the quantum: it makes a constant exact.
   if (summary.least === summary.greatest) {

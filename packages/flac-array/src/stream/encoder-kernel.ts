@@ -5,7 +5,7 @@ import type { Layout } from "./kernel-codes.js";
 /** The exports of kernel/encoder.ts. Values need `VALUE_PADDING` spare bytes after them. */
 interface EncoderExports {
   /** Summarises floats of `width` bytes. */
-  measure(source: number, count: number, width: number): void;
+  measure(source: number, count: number, width: number, wantsDeviation: boolean): void;
   /** Four doubles: the least value, the greatest, the mean and the standard deviation. */
   summaryAddress(): number;
 

@@ -7,7 +7,7 @@ export interface Summary {
   least: number;
   greatest: number;
   mean: number;
-  /** The standard deviation of the population, as NumPy's `std` gives it. */
+  /** The standard deviation of the population, as NumPy's `std` gives it, if it was wanted. */
   deviation: number;
 }
 
@@ -23,12 +23,12 @@ export function refuseNonFinite(values: Floats): void {
 
 let results: Float64Array | undefined;
 
-function summariseSlab(slab: Floats): Summary {
+function summariseSlab(slab: Floats, wantsDeviation: boolean): Summary {
   const kernel = encoderKernel();
   const { exports, workspace } = kernel;
   kernel.reserve(slab.byteLength + VALUE_PADDING);
   kernel.bytes.set(bytesOf(slab), workspace);
-  exports.measure(workspace, slab.length, slab.BYTES_PER_ELEMENT);
+  exports.measure(workspace, slab.length, slab.BYTES_PER_ELEMENT, wantsDeviation);
   // A view is emptied when memory grows.
   if (!results?.length)
     results = new Float64Array(kernel.bytes.buffer, exports.summaryAddress(), 4);
@@ -48,12 +48,16 @@ function combine(a: Summary, b: Summary, share: number): Summary {
 }
 
 /** Needs at least one value, and refuses any that is not finite. */
-export function summarise(values: Floats): Summary {
+export function summarise(values: Floats, wantsDeviation: boolean): Summary {
   const isShort = values.length <= SLAB_SAMPLES;
-  let summary = summariseSlab(isShort ? values : values.subarray(0, SLAB_SAMPLES));
+  let summary = summariseSlab(isShort ? values : values.subarray(0, SLAB_SAMPLES), wantsDeviation);
   for (let at = SLAB_SAMPLES; at < values.length; at += SLAB_SAMPLES) {
     const slab = values.subarray(at, at + SLAB_SAMPLES);
-    summary = combine(summary, summariseSlab(slab), slab.length / (at + slab.length));
+    summary = combine(
+      summary,
+      summariseSlab(slab, wantsDeviation),
+      slab.length / (at + slab.length),
+    );
   }
   if (!Number.isFinite(summary.mean)) refuseNonFinite(values);
   return summary;
