@@ -38,6 +38,11 @@ export const PREFIX_LENGTHS = memory.data(COLUMN_BYTES, 64);
 /** Not 0 if it must be decoded to tell whether it is right. */
 export const SUSPECTS = memory.data(COLUMN_BYTES, 64);
 
+/** In `SUSPECTS`: coded as libzfp codes it, which is likely to fail, and can then be mended. */
+export const ON_TRIAL: i32 = 2;
+/** In `SUSPECTS`: the trial failed, so the batch must be coded again. */
+export const TO_MEND: i32 = 3;
+
 /** In place of an exponent: the integers are the floats' own bits. */
 export const RAW_BITS: i32 = -1;
 

@@ -5,7 +5,7 @@ export enum Fault {
   None,
   NonFinite,
   OverTolerance,
-  /** A finite value would decode as an infinity. */
+  /** A finite value would decode as an infinity or a NaN. */
   FloatOverflow,
   /** The transform wraps around on integers this wide. */
   IntegerOverflow,
@@ -17,22 +17,22 @@ export let checked: bool = false;
 export let tolerance: f64 = 0;
 /** Blocks whose biased exponent is at least this must be verified. Integers count as 0. */
 export let firstSuspectExponent: i32 = 0;
-/** Up to this biased exponent, anything that a block can decode to is within the tolerance. */
-export let lastHarmlessExponent: i32 = 0;
-/** At the exponent after that, the least magnitude that can wrap around as a float's top word. */
+/** The one biased exponent at which a block keeps so few planes that it may decode wrapped around. */
+export let wrappingExponent: i32 = 0;
+/** At that exponent, the least magnitude that can, as a float's top word. */
 export let firstWrapping: i32 = 0;
 
 export function setChecks(
   on: bool,
   allowed: f64,
   firstSuspect: i32,
-  lastHarmless: i32,
+  wrapsAt: i32,
   wrapsFrom: f64,
 ): void {
   checked = on;
   tolerance = allowed;
   firstSuspectExponent = firstSuspect;
-  lastHarmlessExponent = lastHarmless;
+  wrappingExponent = wrapsAt;
   firstWrapping =
     valueBits === 32 ? reinterpret<i32>(<f32>wrapsFrom) : <i32>(reinterpret<u64>(wrapsFrom) >> 32);
 }

@@ -17,7 +17,7 @@ export const WRITE_WINDOW: u32 = 33;
 const SQUEEZED = memory.data(2 << 16, 64);
 /** By 11 bits. */
 const SPREAD = memory.data(4 << 11, 64);
-const ODD_BITS: u64 = 0xaaaaaaaaaaaaaaaa;
+const ODD_BITS: u64 = (u64.MAX_VALUE / 3) << 1;
 
 export function fillGroupTables(): void {
   // Each entry is made from that of the same bits without the lowest.

@@ -1,9 +1,9 @@
 // Blocks of floats that lossy zfp cannot scale in one step: those with a NaN or an infinity, and
 // those so small that their scale overflows. They are taken a value at a time.
-import { firstValueOf, groupBytes, INTEGERS, VALUES } from "./batch";
-import { checked, Fault, lastHarmlessExponent, setFault } from "./checks";
+import { EXPONENTS, firstValueOf, groupBytes, INTEGERS, ON_TRIAL, SUSPECTS, VALUES } from "./batch";
+import { checked, Fault, fault, setFault, tolerance } from "./checks";
 import { exponentBias, integerBits, mantissaBits, nonFiniteExponent } from "./floats";
-import { blockSize } from "./settings";
+import { blockSize, planesAt } from "./settings";
 
 /** Reports the first value of a block that is not finite. */
 export function refuseNonFinite<F>(slot: usize): void {
@@ -41,12 +41,12 @@ function scaleTwice<F, I>(first: usize, scale: F, rest: F): void {
 }
 
 /** Makes the block's integers, and returns the exponent that it is to be stored with. */
-export function quantizeOddBlock<F, I>(slot: usize, exponent: i32): i32 {
+function quantizeOddBlock<F, I>(slot: usize, exponent: i32, mend: bool): i32 {
   const first = firstValueOf<F>(slot);
   if (exponent === nonFiniteExponent<F>()) exponent = uncheckedExponent<F>(first);
   if (exponent >= integerBits<F>()) {
     scaleTwice<F, I>(first, scaleOf<F>(exponent), 1);
-  } else if (!checked || exponent <= lastHarmlessExponent) {
+  } else if (!mend) {
     // libzfp's scale overflows, and it codes noise of the block's own size.
     scaleTwice<F, I>(first, <F>Number.POSITIVE_INFINITY, 1);
   } else {
@@ -55,4 +55,20 @@ export function quantizeOddBlock<F, I>(slot: usize, exponent: i32): i32 {
     scaleTwice<F, I>(first, scaleOf<F>(exponent + 64), <F>(2.0 ** 64));
   }
   return exponent;
+}
+
+/** Redoes the blocks of a group that have their bit set in `lanes`. Those in `failed` had a trial. */
+export function quantizeOddBlocks<F, I>(slot: usize, lanes: u32, failed: u32): void {
+  for (; lanes > 0 && fault === Fault.None; lanes >>= 1, failed >>= 1, slot += 4) {
+    if ((lanes & 1) === 0) continue;
+    const exponent = load<i32>(slot, EXPONENTS);
+    if (checked && exponent === nonFiniteExponent<F>()) {
+      refuseNonFinite<F>(slot);
+    } else if (exponent === nonFiniteExponent<F>() || planesAt(exponent) > 0) {
+      // Where libzfp's noise is within the tolerance, its bytes are kept.
+      const onTrial = tolerance > 0 && (failed & 1) === 0;
+      store<i32>(slot, quantizeOddBlock<F, I>(slot, exponent, checked && !onTrial), EXPONENTS);
+      store<i32>(slot, onTrial ? ON_TRIAL : <i32>(tolerance > 0), SUSPECTS);
+    }
+  }
 }

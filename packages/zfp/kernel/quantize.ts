@@ -7,21 +7,14 @@ import {
   PREFIX_LENGTHS,
   PREFIXES,
   SUSPECTS,
+  TO_MEND,
   VALUES,
 } from "./batch";
-import {
-  checked,
-  Fault,
-  fault,
-  firstSuspectExponent,
-  firstWrapping,
-  lastHarmlessExponent,
-  tolerance,
-} from "./checks";
-import { canScale, exponentsOf, largestOf, nonFiniteExponent, scalesOf, truncate } from "./floats";
+import { firstSuspectExponent, firstWrapping, wrappingExponent } from "./checks";
+import { canScale, exponentsOf, largestOf, scalesOf, truncate } from "./floats";
 import { firstOfPair, isZero, secondOfPair } from "./lanes";
-import { quantizeOddBlock, refuseNonFinite } from "./odd-blocks";
-import { exponentBits, maxPlanes, planesAt, planesOverExponent } from "./settings";
+import { quantizeOddBlocks } from "./odd-blocks";
+import { exponentBits, maxPlanes, planesOverExponent } from "./settings";
 
 function quantized<F>(values: v128, scales: v128): v128 {
   return inline.always(truncate<F>(v128.mul<F>(values, scales)));
@@ -39,24 +32,10 @@ function scaleGroup<F>(at: usize, stop: usize, exponents: v128): void {
 
 function suspectsOf(largest: v128, exponents: v128): v128 {
   const mayWrap = v128.and(
-    i32x4.eq(exponents, i32x4.splat(lastHarmlessExponent + 1)),
+    i32x4.eq(exponents, i32x4.splat(wrappingExponent)),
     i32x4.ge_s(largest, i32x4.splat(firstWrapping)),
   );
   return v128.or(mayWrap, i32x4.ge_s(exponents, i32x4.splat(firstSuspectExponent)));
-}
-
-/** Redoes the blocks of a group that have their bit set in `lanes`. */
-function quantizeOddBlocks<F, I>(slot: usize, lanes: u32): void {
-  for (; lanes > 0 && fault === Fault.None; lanes >>= 1, slot += 4) {
-    if ((lanes & 1) === 0) continue;
-    const exponent = load<i32>(slot, EXPONENTS);
-    if (checked && exponent === nonFiniteExponent<F>()) {
-      refuseNonFinite<F>(slot);
-    } else if (exponent === nonFiniteExponent<F>() || planesAt(exponent) > 0) {
-      store<i32>(slot, quantizeOddBlock<F, I>(slot, exponent), EXPONENTS);
-      store<u32>(slot, <u32>(checked && tolerance > 0), SUSPECTS);
-    }
-  }
 }
 
 /** Sets the prefixes and plane counts of a group. The counts are `planesAt` for four blocks. */
@@ -72,16 +51,19 @@ function describeGroup(slot: usize): void {
   v128.store(slot, i32x4.add(v128.andnot(i32x4.splat(exponentBits), isEmpty), one), PREFIX_LENGTHS);
 }
 
-export function quantizeGroups<F, I>(groups: u32): void {
+/** `isRetry` says that `SUSPECTS` holds the verdicts on an earlier try at the same batch. */
+export function quantizeGroups<F, I>(groups: u32, isRetry: bool): void {
   for (let slot: usize = 0, at: usize = 0; slot < 16 * groups; slot += 16) {
     const stop = at + groupBytes<F>();
     const largest = inline.always(largestOf<F>(VALUES + at, VALUES + stop));
     const exponents = exponentsOf<F>(largest);
     v128.store(slot, exponents, EXPONENTS);
+    const earlier = isRetry ? v128.load(slot, SUSPECTS) : i32x4.splat(0);
     v128.store(slot, inline.always(suspectsOf(largest, exponents)), SUSPECTS);
     if (v128.any_true(exponents)) inline.always(scaleGroup<F>(at, stop, exponents));
     const odd = ~i32x4.bitmask(v128.or(canScale<F>(exponents), isZero(exponents))) & 15;
-    if (odd) quantizeOddBlocks<F, I>(slot, odd);
+    if (odd)
+      quantizeOddBlocks<F, I>(slot, odd, i32x4.bitmask(i32x4.eq(earlier, i32x4.splat(TO_MEND))));
     inline.always(describeGroup(slot));
     at = stop;
   }

@@ -5,9 +5,11 @@ import {
   groupBytes,
   groupsOf,
   INTEGERS,
+  ON_TRIAL,
   PLANE_COUNTS,
   PLANES,
   SUSPECTS,
+  TO_MEND,
   VALUES,
 } from "./batch";
 import { Fault, fault, setFault, tolerance } from "./checks";
@@ -16,6 +18,8 @@ import { readBlocks } from "./read-blocks";
 import { restoreValues } from "./restore";
 import { blockSize, Type, type, valueBits } from "./settings";
 import { isPadding } from "./slab";
+
+let needsMending = false;
 
 /**
  * The error that a block of integers can have if nothing overflowed: that of the planes it lacks,
@@ -55,8 +59,13 @@ function compareBlock<T>(slot: usize, readSlot: usize, cells: usize): void {
     const offset = 4 * index * sizeof<T>();
     const error = errorAt<T>(original + offset, decoded + offset);
     if (error <= limit || isPadding(index, load<u32>(slot, EDGES))) continue;
+    if (load<i32>(slot, SUSPECTS) === ON_TRIAL) {
+      store<i32>(slot, TO_MEND, SUSPECTS);
+      needsMending = true;
+      return;
+    }
     const overflow = isFloat<T>() ? Fault.FloatOverflow : Fault.IntegerOverflow;
-    const overflowed = error > honest && (isFloat<T>() || !isNarrow());
+    const overflowed = !(error <= honest) && (isFloat<T>() || !isNarrow());
     setFault(
       overflowed ? overflow : Fault.OverTolerance,
       <u32>(slot >> 2) * blockSize + index,
@@ -96,12 +105,14 @@ function verifyRun(first: usize, count: u32, starts: usize): void {
   else compareBlocks<f64>(first, count, cells);
 }
 
-/** `starts` has the position of each block in the stream. */
-export function verifySuspects(count: u32, starts: usize): void {
+/** `starts` has each block's position. Returns whether the batch must be coded again. */
+export function verifySuspects(count: u32, starts: usize): bool {
+  needsMending = false;
   const stop = <usize>(4 * count);
   for (let slot: usize = 0; slot < stop && fault === Fault.None; slot += 16) {
     const first = slot;
     while (slot < stop && v128.any_true(v128.load(slot, SUSPECTS))) slot += 16;
     if (slot > first) verifyRun(first, <u32>(min(slot, stop) - first) >> 2, starts);
   }
+  return needsMending && fault === Fault.None;
 }

@@ -39,25 +39,22 @@ function batchBlocks(): u32 {
   return BATCH_VALUES >> (2 * rank);
 }
 
-function describeGroups(groups: u32): void {
+function describeGroups(groups: u32, isRetry: bool): void {
   if (type === Type.Int32) describeIntegers<i32>(groups);
   else if (type === Type.Int64) describeIntegers<i64>(groups);
   else if (type === Type.Float32 && reversible) describeReversibleFloats<f32>(groups);
-  else if (type === Type.Float32) quantizeGroups<f32, i32>(groups);
+  else if (type === Type.Float32) quantizeGroups<f32, i32>(groups, isRetry);
   else if (reversible) describeReversibleFloats<f64>(groups);
-  else quantizeGroups<f64, i64>(groups);
+  else quantizeGroups<f64, i64>(groups, isRetry);
 }
 
-function encodeBatch(at: u32, count: u32, starts: usize): u32 {
-  const groups = groupsOf(count);
-  if (valueBits === 32) gatherBlocks<i32>(count);
-  else gatherBlocks<i64>(count);
-  describeGroups(groups);
+/** Codes the blocks in `VALUES`. */
+function encodeBatch(at: u32, count: u32, starts: usize, isRetry: bool): u32 {
+  describeGroups(groupsOf(count), isRetry);
   if (fault !== Fault.None) return at;
-  integersToPlanes(groups);
+  integersToPlanes(groupsOf(count));
   const end = writeBlocks(at, count, starts);
-  if (checked) verifySuspects(count, starts);
-  return end;
+  return checked && verifySuspects(count, starts) ? encodeBatch(at, count, starts, true) : end;
 }
 
 /**
@@ -67,7 +64,10 @@ function encodeBatch(at: u32, count: u32, starts: usize): u32 {
 export function encodeSlab(at: u32, blocks: u32, starts: usize): u32 {
   setFault(Fault.None, 0, 0);
   for (let done: u32 = 0; done < blocks; done += batchBlocks()) {
-    at = encodeBatch(at, min(blocks - done, batchBlocks()), starts + 4 * done);
+    const count = min(blocks - done, batchBlocks());
+    if (valueBits === 32) gatherBlocks<i32>(count);
+    else gatherBlocks<i64>(count);
+    at = encodeBatch(at, count, starts + 4 * done, false);
     if (fault === Fault.None) continue;
     setFault(fault, done * blockSize + faultIndex, faultError);
     return 0;

@@ -83,5 +83,5 @@ export function writeHeader(header: ZfpHeaderFields): Uint8Array {
   const mode = checkMode(checkOptions(fields.mode, "mode", MODE_KEYS));
   const rank = rankOf(shape);
   checkRate(mode, dataType, rank);
-  return formatHeader(dataType, shape, paramsOf(mode, dataType, rank)).bytes.slice();
+  return formatHeader(dataType, shape, paramsOf(mode, dataType, rank)).bytes;
 }

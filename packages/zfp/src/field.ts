@@ -7,9 +7,19 @@ export const STREAM_TYPES = ["int32", "int64", "float32", "float64"] as const;
 export type ZfpDataType = (typeof STREAM_TYPES)[number];
 
 export function streamTypeOf(dataType: DataType): ZfpDataType {
-  if (dataType === "float64") return dataType;
-  if (dataType.startsWith("float")) return "float32";
-  return dataType.endsWith("64") ? "int64" : "int32";
+  if (dataType === "float32" || dataType === "float16") return "float32";
+  if (dataType === "float64") return "float64";
+  return dataType === "int64" || dataType === "uint64" ? "int64" : "int32";
+}
+
+/** The width of the type that a stream holds, which is also the number of its bit planes. */
+export function streamBitsOf(dataType: DataType): 32 | 64 {
+  return dataType === "float64" || dataType === "int64" || dataType === "uint64" ? 64 : 32;
+}
+
+/** The number of values in a block. */
+export function blockSizeOf(rank: number): number {
+  return 1 << (2 * rank);
 }
 
 /** The rank that zfp codes a shape at: a 0-d array is one value in 1-D. */
@@ -24,5 +34,7 @@ export function rankOf(shape: readonly number[]): number {
 
 /** Blocks have 4 values along each axis, and follow each other in C order. */
 export function countBlocks(shape: readonly number[]): number {
-  return shape.reduce((count, extent) => count * Math.ceil(extent / 4), 1);
+  let count = 1;
+  for (const extent of shape) count *= Math.ceil(extent / 4);
+  return count;
 }

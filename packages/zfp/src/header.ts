@@ -1,12 +1,15 @@
 // A header is 32 bits of magic, 52 of type and shape, and 12 or 64 of mode, lowest bit first.
 import { CodecError, type DataType, show } from "@scicodecs/core/internal";
 import { rankOf, STREAM_TYPES, streamTypeOf, type ZfpDataType } from "./field.js";
+import { type BitString, FieldReader, FieldWriter } from "./header-fields.js";
 import { LONGEST_BLOCK, type ZfpParams } from "./mode.js";
 import { modeOf, OPEN_PARAMS } from "./params.js";
+import { powerOfTwo } from "./powers.js";
+
+export type { BitString };
 
 const MAGIC = [0x7a, 0x66, 0x70];
 const CODEC_VERSION = 5;
-const LONGEST_HEADER_BYTES = 19;
 const SHAPE_BITS = 48;
 
 // The 12-bit mode codes: rates come first, then precisions, reversible, and tolerances.
@@ -15,12 +18,6 @@ const REVERSIBLE = 2176;
 const FIRST_TOLERANCE = 2177;
 const LONG_MODE = 4095;
 const MINEXP_BIAS = 16495;
-
-/** Bits in stream order. The unused high bits of the last byte are zero. */
-export interface BitString {
-  bytes: Uint8Array;
-  bits: number;
-}
 
 /** What a header of magic and mode says. `bits` is its length, where the first block starts. */
 export interface ModeHeader {
@@ -33,77 +30,43 @@ export interface FullHeader extends ModeHeader {
   shape: number[];
 }
 
-type BitField = [value: number, width: number];
-
-function packFields(fields: BitField[]): BitString {
-  const bytes = new Uint8Array(LONGEST_HEADER_BYTES);
-  let bits = 0;
-  for (const [value, width] of fields) {
-    for (let rest = value, at = bits; rest > 0; rest = Math.floor(rest / 2), at++) {
-      bytes[at >> 3] |= (rest & 1) << (at & 7);
-    }
-    bits += width;
-  }
-  return { bytes: bytes.subarray(0, Math.ceil(bits / 8)), bits };
+function startHeader(): FieldWriter {
+  const writer = new FieldWriter();
+  for (const byte of MAGIC) writer.write(byte, 8);
+  return writer.write(CODEC_VERSION, 8);
 }
 
-class FieldReader {
-  bits = 0;
-  constructor(readonly bytes: Uint8Array) {}
-
-  read(width: number): number {
-    const start = this.bits;
-    this.bits += width;
-    if (this.bits > 8 * this.bytes.length) {
-      throw new CodecError(
-        "corrupt_data",
-        `the zfp stream ends inside its header, after ${this.bytes.length} bytes`,
-      );
-    }
-    let value = 0;
-    for (let at = this.bits - 1; at >= start; at--) {
-      value = 2 * value + ((this.bytes[at >> 3] >> (at & 7)) & 1);
-    }
-    return value;
-  }
-}
-
-function magicFields(): BitField[] {
-  return [...MAGIC, CODEC_VERSION].map((byte) => [byte, 8]);
-}
-
-function shapeFields(shape: readonly number[]): BitField[] {
-  const width = SHAPE_BITS / rankOf(shape);
-  if (shape.some((extent) => extent < 1 || extent > 2 ** width)) {
+function writeShape(writer: FieldWriter, shape: readonly number[]): void {
+  const rank = rankOf(shape);
+  const longest = powerOfTwo(SHAPE_BITS / rank);
+  if (shape.some((extent) => extent < 1 || extent > longest)) {
     throw new CodecError(
       "unsupported_data",
-      `a ${shape.length}-D zfp header holds axes of 1 to ${2 ** width} values, ` +
+      `a ${rank}-D zfp header holds axes of 1 to ${longest} values, ` +
         `not shape ${show(shape)}; reshape or split the array, or use header: false`,
     );
   }
-  return (shape.length > 0 ? shape : [1]).map((extent): BitField => [extent - 1, width]).reverse();
+  writer.write(rank - 1, 2);
+  for (let axis = rank - 1; axis >= 0; axis--)
+    writer.write((shape[axis] ?? 1) - 1, SHAPE_BITS / rank);
 }
 
-function modeFields(params: ZfpParams): BitField[] {
+function writeMode(writer: FieldWriter, params: ZfpParams): FieldWriter {
   const mode = modeOf(params, 1);
   const { minbits, maxbits, maxprec, minexp } = params;
   const toleranceCode = FIRST_TOLERANCE + minexp - OPEN_PARAMS.minexp;
-  if ("rate" in mode && maxbits <= FIRST_PRECISION) return [[maxbits - 1, 12]];
-  if ("precision" in mode) return [[FIRST_PRECISION + maxprec - 1, 12]];
-  if ("reversible" in mode) return [[REVERSIBLE, 12]];
-  if ("tolerance" in mode && toleranceCode < LONG_MODE) return [[toleranceCode, 12]];
+  if ("rate" in mode && maxbits <= FIRST_PRECISION) return writer.write(maxbits - 1, 12);
+  if ("precision" in mode) return writer.write(FIRST_PRECISION + maxprec - 1, 12);
+  if ("reversible" in mode) return writer.write(REVERSIBLE, 12);
+  if ("tolerance" in mode && toleranceCode < LONG_MODE) return writer.write(toleranceCode, 12);
   // What these limits cut off changes no block.
-  const in15Bits = (value: number): BitField => [
-    Math.min(Math.max(value, 0), LONGEST_BLOCK - 1),
-    15,
-  ];
-  return [
-    [LONG_MODE, 12],
-    in15Bits(minbits - 1),
-    in15Bits(maxbits - 1),
-    [maxprec - 1, 7],
-    in15Bits(minexp + MINEXP_BIAS),
-  ];
+  const in15Bits = (value: number): number => Math.min(Math.max(value, 0), LONGEST_BLOCK - 1);
+  return writer
+    .write(LONG_MODE, 12)
+    .write(in15Bits(minbits - 1), 15)
+    .write(in15Bits(maxbits - 1), 15)
+    .write(maxprec - 1, 7)
+    .write(in15Bits(minexp + MINEXP_BIAS), 15);
 }
 
 /** The full header, of 96 or 148 bits. It names the type that `dataType` is promoted to. */
@@ -112,18 +75,14 @@ export function formatHeader(
   shape: readonly number[],
   params: ZfpParams,
 ): BitString {
-  return packFields([
-    ...magicFields(),
-    [STREAM_TYPES.indexOf(streamTypeOf(dataType)), 2],
-    [rankOf(shape) - 1, 2],
-    ...shapeFields(shape),
-    ...modeFields(params),
-  ]);
+  const writer = startHeader().write(STREAM_TYPES.indexOf(streamTypeOf(dataType)), 2);
+  writeShape(writer, shape);
+  return writeMode(writer, params).finish();
 }
 
 /** Magic and mode alone, of 44 or 96 bits, as imagecodecs writes when it is told `header=False`. */
 export function formatModeHeader(params: ZfpParams): BitString {
-  return packFields([...magicFields(), ...modeFields(params)]);
+  return writeMode(startHeader(), params).finish();
 }
 
 /** Whether bytes start with "zfp". A stream without a header can do so by chance. */

@@ -1,6 +1,7 @@
 import { CodecError, type DataType } from "@scicodecs/core/internal";
-import { streamTypeOf } from "./field.js";
+import { blockSizeOf, streamBitsOf, streamTypeOf } from "./field.js";
 import { LONGEST_BLOCK, type ZfpMode, type ZfpParams } from "./mode.js";
+import { floorLog2, powerOfTwo } from "./powers.js";
 
 /** The parameters that limit nothing, and that each mode changes one or two of. */
 export const OPEN_PARAMS: Readonly<ZfpParams> = {
@@ -10,8 +11,6 @@ export const OPEN_PARAMS: Readonly<ZfpParams> = {
   minexp: -1074,
 };
 
-const EXPONENT_BITS = { int32: 0, int64: 0, float32: 8, float64: 11 };
-
 export function usesReversibleCoder({ minexp }: ZfpParams): boolean {
   return minexp < OPEN_PARAMS.minexp;
 }
@@ -19,9 +18,9 @@ export function usesReversibleCoder({ minexp }: ZfpParams): boolean {
 /** The most bits that a block spends before its first bit plane. */
 export function blockPrefixBits(dataType: DataType, reversible: boolean): number {
   const type = streamTypeOf(dataType);
-  const exponent = EXPONENT_BITS[type];
+  const exponent = type === "float32" ? 8 : type === "float64" ? 11 : 0;
   if (!reversible) return exponent && 1 + exponent;
-  return (exponent && 2 + exponent) + (type.endsWith("64") ? 6 : 5);
+  return (exponent && 2 + exponent) + (streamBitsOf(type) === 64 ? 6 : 5);
 }
 
 /** The length of every block, or undefined if their lengths can differ. */
@@ -32,7 +31,7 @@ export function fixedBlockBits(params: ZfpParams, dataType: DataType): number | 
 }
 
 function bitsAtRate(rate: number, rank: number): number {
-  return Math.floor(4 ** rank * rate + 0.5);
+  return Math.floor(blockSizeOf(rank) * rate + 0.5);
 }
 
 /** Refuses a rate that `paramsOf` would have to raise. For writers: a reader must follow libzfp. */
@@ -41,15 +40,9 @@ export function checkRate(mode: ZfpMode, dataType: DataType, rank: number): void
   if (!("rate" in mode) || bitsAtRate(mode.rate, rank) >= least) return;
   throw new CodecError(
     "invalid_config",
-    `rate ${mode.rate} is too low for ${rank}-D ${dataType}, whose blocks of ${4 ** rank} values ` +
-      `need ${least} bits before any value is stored; use a rate above ${least / 4 ** rank}`,
+    `rate ${mode.rate} is too low for ${rank}-D ${dataType}, whose blocks of ${blockSizeOf(rank)} values ` +
+      `need ${least} bits before any value is stored; use a rate above ${least / blockSizeOf(rank)}`,
   );
-}
-
-/** The exponent of the largest power of two that is not above a positive number. */
-function floorLog2(value: number): number {
-  const nearest = Math.round(Math.log2(value));
-  return 2 ** nearest > value ? nearest - 1 : nearest;
 }
 
 /** A mode's parameters, as libzfp derives them. */
@@ -65,7 +58,7 @@ export function paramsOf(mode: ZfpMode, dataType: DataType, rank: number): ZfpPa
   if (bits >= 1 && bits <= LONGEST_BLOCK) return { ...OPEN_PARAMS, minbits: bits, maxbits: bits };
   throw new CodecError(
     "invalid_config",
-    `rate must be from ${1 / 4 ** rank} to ${LONGEST_BLOCK / 4 ** rank} bits a value ` +
+    `rate must be from ${1 / blockSizeOf(rank)} to ${LONGEST_BLOCK / blockSizeOf(rank)} bits a value ` +
       `in ${rank}-D, not ${mode.rate}`,
   );
 }
@@ -78,10 +71,10 @@ export function modeOf(params: ZfpParams, rank: number): ZfpMode {
   const allPlanes = maxprec === OPEN_PARAMS.maxprec;
   const isOpen = minbits === 1 && maxbits === OPEN_PARAMS.maxbits && allPlanes && anyExponent;
   if (minbits === maxbits && maxbits <= OPEN_PARAMS.maxbits && allPlanes && anyExponent) {
-    return { rate: maxbits / 4 ** rank };
+    return { rate: maxbits / blockSizeOf(rank) };
   }
   if (anyLength && anyExponent && !isOpen) return { precision: maxprec };
   if (anyLength && allPlanes && usesReversibleCoder(params)) return { reversible: true };
-  if (anyLength && allPlanes && !isOpen && minexp < 1024) return { tolerance: 2 ** minexp };
+  if (anyLength && allPlanes && !isOpen && minexp < 1024) return { tolerance: powerOfTwo(minexp) };
   return { expert: { minbits, maxbits, maxprec, minexp } };
 }

@@ -17,7 +17,7 @@ const cases = JSON.parse(readFileSync(fixturePath("zfp/checksums.json"), "utf8")
 describe.each(["float32", "float64", "int32", "int64"])("%s", (dataType) => {
   test.each([1, 2, 3, 4])("in %i-D has libzfp's bytes and values in every mode", (rank) => {
     const rows = cases.filter(([type, shape]) => type === dataType && shape.length === rank);
-    expect(rows.length).toBe(40);
+    expect(rows.length).toBe(65);
     expect(rows.map(ourResult)).toEqual(rows);
   });
 });

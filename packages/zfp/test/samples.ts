@@ -56,3 +56,42 @@ export function sample<D extends ZfpDataType>(
   });
   return { data, shape };
 }
+
+function mix(value: number): number {
+  let mixed = Math.imul(value ^ (value >>> 15), 0x2c1b3c6d);
+  mixed = Math.imul(mixed ^ (mixed >>> 13), 0x297a2d39);
+  return mixed ^ (mixed >>> 16);
+}
+
+/** Patches of zeros, constants, ramps and noise, each of its own magnitude. Floats are within ±512. */
+export function patchwork<D extends ZfpDataType>(
+  dataType: D,
+  shape: number[],
+  seed: number,
+): NdArray<D> {
+  const data = new (arrayConstructor(dataType))(countValues(shape));
+  for (let position = 0; position < data.length; position++) {
+    let patch = seed;
+    for (let axis = shape.length - 1, rest = position; axis >= 0; axis--) {
+      const width = axis === shape.length - 1 ? 26 : 6;
+      patch = mix(patch + Math.floor((rest % shape[axis]) / width));
+      rest = Math.floor(rest / shape[axis]);
+    }
+    const level = mix(patch) >> 3;
+    const noise = mix(position + seed) >> 3;
+    const kinds = [0, level, level + (position % 64) * 4099 + (noise >> 16), noise];
+    const value = kinds[patch & 3] >> (((patch >> 2) & 255) % 30);
+    if (dataType === "int64") data[position] = BigInt(value) << BigInt(((patch >> 10) & 255) % 33);
+    else data[position] = dataType === "int32" ? value : value / 2 ** 20;
+  }
+  return { data, shape };
+}
+
+/** Bytes in which a bit is 1 with a chance of 3/4, 1/2, 1/4 or 1/16, by the seed. */
+export function arbitraryBytes(length: number, seed: number): Uint8Array {
+  return Uint8Array.from({ length }, (_, at) => {
+    const word = mix(mix(seed) + at);
+    const both = word & (word >> 8);
+    return [word | (word >> 8), word, both, both & (both >> 16)][seed % 4];
+  });
+}

@@ -1,20 +1,18 @@
 import {
-  arrayConstructor,
+  type CheckedArray,
   CodecError,
   contiguousStride,
-  copyArray,
   countValues,
   type DataType,
   outputArray,
-  type StridedArray,
   show,
-  subArray,
   type TypedArray,
 } from "@scicodecs/core/internal";
 import { countBlocks, rankOf } from "../field.js";
 import type { ZfpParams } from "../mode.js";
 import { StreamInput } from "./input.js";
 import { isPromoted, openWorkspace, recordStarts, selectSlab, type Workspace } from "./kernel.js";
+import { copySlabOut } from "./slab-copy.js";
 import { forEachSlab, longestBlockBits, type Slab } from "./slabs.js";
 
 /** What a run of blocks holds, and where it starts. */
@@ -50,13 +48,11 @@ export function checkStreamLength(bytes: Uint8Array, layout: StreamLayout): void
 }
 
 /** Copies the slab out of the kernel, in the caller's type. */
-function storeSlab(workspace: Workspace, dataType: DataType, to: StridedArray, slab: Slab): void {
-  const { kernel } = workspace;
-  const { shape } = slab;
-  const count = countValues(shape);
-  if (isPromoted(dataType)) kernel.exports.demote(workspace.slab, count);
-  const data = new (arrayConstructor(dataType))(kernel.bytes.buffer, workspace.slab, count);
-  copyArray(subArray(to, slab.start, shape), { data, shape, stride: contiguousStride(shape) });
+function storeSlab(workspace: Workspace, to: CheckedArray, slab: Slab): void {
+  if (isPromoted(to.dataType)) {
+    workspace.kernel.exports.demote(workspace.slab, countValues(slab.shape));
+  }
+  copySlabOut(workspace, to, slab);
 }
 
 function readSlabs(
@@ -70,7 +66,7 @@ function readSlabs(
   const workspace = openWorkspace(dataType, shape.length, params);
   const { exports } = workspace.kernel;
   const input = new StreamInput(workspace, bytes);
-  const target = data && { data, shape, stride: contiguousStride(shape) };
+  const target = data && { data, dataType, shape, stride: contiguousStride(shape) };
   const blockBits = longestBlockBits(dataType, shape.length, params);
   let bitsRead = layout.bitOffset ?? 0;
   forEachSlab(dataType, shape, blockBits, (slab) => {
@@ -79,7 +75,7 @@ function readSlabs(
     selectSlab(workspace, slab.shape);
     bitsRead = shift + exports.decodeSlab(at, slab.blocks, workspace.starts, target !== undefined);
     if (bitsRead > 8 * bytes.length) throw truncated(bytes, layout);
-    if (target) storeSlab(workspace, dataType, target, slab);
+    if (target) storeSlab(workspace, target, slab);
     if (blockOffsets) {
       const ofSlab = blockOffsets.subarray(slab.firstBlock, slab.firstBlock + slab.blocks);
       recordStarts(workspace, ofSlab, shift);

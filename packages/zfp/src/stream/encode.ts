@@ -1,13 +1,9 @@
 import {
-  arrayConstructor,
   bytesPerValue,
   type CheckedArray,
   CodecError,
-  contiguousStride,
   coordinatesOf,
-  copyArray,
   countValues,
-  subArray,
 } from "@scicodecs/core/internal";
 import { countBlocks, rankOf } from "../field.js";
 import { type BitString, formatHeader, formatModeHeader } from "../header.js";
@@ -17,6 +13,7 @@ import type { WordBits } from "./bits.js";
 import { FAULTS, type Fault, faultError, indexInBlocks } from "./faults.js";
 import { isPromoted, openWorkspace, recordStarts, selectSlab, type Workspace } from "./kernel.js";
 import { StreamOutput } from "./output.js";
+import { copySlabIn } from "./slab-copy.js";
 import { forEachSlab, longestBlockBits, type Slab } from "./slabs.js";
 import { checksFor, promotionScale } from "./trust.js";
 
@@ -62,8 +59,7 @@ function loadSlab(workspace: Workspace, array: CheckedArray, slab: Slab): Fault 
   const count = countValues(shape);
   const isNarrow = bytesPerValue(array.dataType) < 4;
   const address = isNarrow ? workspace.narrow : workspace.slab;
-  const data = new (arrayConstructor(array.dataType))(kernel.bytes.buffer, address, count);
-  copyArray({ data, shape, stride: contiguousStride(shape) }, subArray(array, slab.start, shape));
+  copySlabIn(workspace, address, array, slab);
   selectSlab(workspace, shape);
   if (isNarrow) kernel.exports.promote(address, workspace.slab, count);
   if (isNarrow || !isPromoted(array.dataType)) return undefined;
@@ -101,7 +97,7 @@ export function encodeBlocks(
     checks.on,
     checks.tolerance,
     checks.firstSuspect,
-    checks.lastHarmless,
+    checks.wrapsAt,
     checks.wrapsFrom,
   );
 

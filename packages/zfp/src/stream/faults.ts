@@ -6,7 +6,7 @@ import {
   type DataType,
   show,
 } from "@scicodecs/core/internal";
-import { streamTypeOf } from "../field.js";
+import { blockSizeOf, streamBitsOf } from "../field.js";
 import type { Slab } from "./slabs.js";
 
 /** The kernel's `Fault`, from 1, and then what the stream layer finds itself. */
@@ -21,7 +21,7 @@ export interface Fault {
 
 /** The index of a value that is counted block by block from the start of a slab. */
 export function indexInBlocks(slab: Slab, position: number): number[] {
-  const blockSize = 4 ** slab.shape.length;
+  const blockSize = blockSizeOf(slab.shape.length);
   const grid = slab.shape.map((extent) => Math.ceil(extent / 4));
   const block = coordinatesOf(Math.floor(position / blockSize), grid);
   const within = coordinatesOf(
@@ -32,7 +32,7 @@ export function indexInBlocks(slab: Slab, position: number): number[] {
 }
 
 function explain({ kind, error }: Fault, dataType: DataType, tolerance: number): string {
-  const bits = streamTypeOf(dataType).endsWith("64") ? 64 : 32;
+  const bits = streamBitsOf(dataType);
   switch (kind) {
     case "nonFinite":
       return (
@@ -47,7 +47,7 @@ function explain({ kind, error }: Fault, dataType: DataType, tolerance: number):
       );
     case "floatOverflow":
       return (
-        `is in a block so near the largest ${dataType} that it would come back as an infinity; ` +
+        `would not come back finite: its block is too near the largest ${dataType} for the bits kept; ` +
         "use reversible mode, keep more bits, or scale the values down"
       );
     case "wide":

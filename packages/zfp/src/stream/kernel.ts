@@ -12,7 +12,7 @@ export interface ZfpExports {
     on: boolean,
     tolerance: number,
     firstSuspect: number,
-    lastHarmless: number,
+    wrapsAt: number,
     wrapsFrom: number,
   ): void;
   setSlab(address: number, nx: number, ny: number, nz: number, nw: number): void;

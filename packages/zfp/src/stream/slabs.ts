@@ -1,6 +1,6 @@
 // An array goes through the kernel in slabs, so that wasm memory does not grow with it.
-import { bytesPerValue, type DataType } from "@scicodecs/core/internal";
-import { countBlocks, streamTypeOf } from "../field.js";
+import type { DataType } from "@scicodecs/core/internal";
+import { blockSizeOf, countBlocks, streamBitsOf } from "../field.js";
 import type { ZfpParams } from "../mode.js";
 import { blockPrefixBits, usesReversibleCoder } from "../params.js";
 
@@ -19,7 +19,7 @@ export interface Slab {
 export function longestBlockBits(dataType: DataType, rank: number, params: ZfpParams): number {
   const prefix = blockPrefixBits(dataType, usesReversibleCoder(params));
   // The flags of all planes together take no more than one further plane.
-  const uncut = prefix + (8 * bytesPerValue(streamTypeOf(dataType)) + 1) * 4 ** rank;
+  const uncut = prefix + (streamBitsOf(dataType) + 1) * blockSizeOf(rank);
   return Math.max(
     params.minbits,
     params.maxbits < prefix ? uncut : Math.min(params.maxbits, uncut),
@@ -45,10 +45,14 @@ export function forEachSlab(
   visit: (slab: Slab) => void,
 ): void {
   const total = countBlocks(shape);
-  const blockBytes = 4 ** shape.length * bytesPerValue(streamTypeOf(dataType));
+  const blockBytes = (blockSizeOf(shape.length) * streamBitsOf(dataType)) / 8;
   const mostBlocks = Math.floor(SLAB_BYTES / Math.max(blockBytes, blockBits / 16));
-  const full = fullSlabShape(shape, mostBlocks);
   const start = shape.map(() => 0);
+  if (total > 0 && total <= mostBlocks) {
+    visit({ start, shape: shape.slice(), firstBlock: 0, blocks: total });
+    return;
+  }
+  const full = fullSlabShape(shape, mostBlocks);
   for (let firstBlock = 0; firstBlock < total; ) {
     const extents = full.map((extent, axis) => Math.min(extent, shape[axis] - start[axis]));
     const blocks = countBlocks(extents);

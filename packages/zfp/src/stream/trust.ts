@@ -1,8 +1,9 @@
 // Decides from a block's exponent alone whether it is sure to decode well. The rest are verified.
-import { bytesPerValue, type DataType, isFloatType } from "@scicodecs/core/internal";
-import { streamTypeOf } from "../field.js";
+import type { DataType } from "@scicodecs/core/internal";
+import { streamBitsOf } from "../field.js";
 import type { ZfpParams } from "../mode.js";
 import { OPEN_PARAMS, usesReversibleCoder } from "../params.js";
+import { floorLog2, powerOfTwo } from "../powers.js";
 import { longestBlockBits } from "./slabs.js";
 
 /** The arguments of the kernel's `setChecks`. Exponents are biased, as in the stream. */
@@ -10,18 +11,19 @@ export interface Checks {
   on: boolean;
   tolerance: number;
   firstSuspect: number;
-  lastHarmless: number;
+  wrapsAt: number;
   wrapsFrom: number;
 }
 
-/** The most that the inverse transform grows an error by, along one axis. */
-const GAIN = 15 / 4;
+/** By rank, the most that the inverse transform grows an error by: 15/4 along each axis. */
+const GAINS = [1, 15 / 4, 225 / 16, 3375 / 64, 50625 / 256];
 const NEVER = 2 ** 20;
+const OPEN_REVERSIBLE: ZfpParams = { ...OPEN_PARAMS, minexp: OPEN_PARAMS.minexp - 1 };
 const UNCHECKED: Checks = {
   on: false,
   tolerance: 0,
   firstSuspect: NEVER,
-  lastHarmless: -NEVER,
+  wrapsAt: -NEVER,
   wrapsFrom: 0,
 };
 
@@ -35,20 +37,20 @@ const FLOATS = {
 
 /** What promotion multiplies a value by. */
 export function promotionScale(dataType: DataType): number {
-  const bytes = bytesPerValue(dataType);
-  return bytes < 4 && !isFloatType(dataType) ? 2 ** (31 - 8 * bytes) : 1;
+  if (dataType === "int8" || dataType === "uint8") return 1 << 23;
+  return dataType === "int16" || dataType === "uint16" ? 1 << 15 : 1;
 }
 
 /** The error from the bits that lifting shifts out: 2.5 units an axis forward, and less back. */
 function liftingError(rank: number): number {
-  return (2.5 * rank + 1) * GAIN ** rank + 1;
+  return (2.5 * rank + 1) * GAINS[rank] + 1;
 }
 
 /** Whether neither `maxbits` nor `maxprec` can drop a plane. */
 function isUncut(dataType: DataType, rank: number, params: ZfpParams): boolean {
-  const open = { ...params, minbits: 1, maxbits: OPEN_PARAMS.maxbits };
+  const open = usesReversibleCoder(params) ? OPEN_REVERSIBLE : OPEN_PARAMS;
   return (
-    params.maxprec >= 8 * bytesPerValue(streamTypeOf(dataType)) &&
+    params.maxprec >= streamBitsOf(dataType) &&
     params.maxbits >= Math.min(longestBlockBits(dataType, rank, open), OPEN_PARAMS.maxbits)
   );
 }
@@ -73,15 +75,16 @@ export function checksFor(
   const { bias, integerBits, overflowsAt, rounding, least } = FLOATS[dataType];
   if (tolerance === 0) return { ...UNCHECKED, on: true, firstSuspect: bias + overflowsAt };
   // The planes that are dropped are worth less than 2/3 of the last one that is kept.
-  const dropped = (2 / 3) * (GAIN / 4) ** rank * 2 ** params.minexp;
+  const dropped = (2 / 3) * GAINS[rank] * powerOfTwo(params.minexp - 2 * rank);
   const spare = uncut ? Math.max(tolerance - dropped - least, 0) : 0;
-  const lastSure = Math.floor(Math.log2(spare / (liftingError(rank) + rounding))) + integerBits;
+  const lastSure = floorLog2(spare / (liftingError(rank) + rounding)) + integerBits;
   return {
     on: true,
     tolerance,
-    // In a block whose values are below 2^(minexp - 1), integers wrap around at 2^minexp.
-    wrapsFrom: Math.max(2 ** params.minexp - 1.01 * dropped, 0),
+    // Where values are below 2^(minexp - 1), integers wrap around at 2^minexp, which the error can
+    // reach. Smaller blocks are within the tolerance even if they wrap, and larger ones cannot.
+    wrapsAt: bias + params.minexp - 1,
+    wrapsFrom: Math.max(powerOfTwo(params.minexp) - 1.01 * dropped, 0),
     firstSuspect: Math.max(bias + Math.min(lastSure + 1, overflowsAt), 1),
-    lastHarmless: bias + Math.min(params.minexp, Math.ceil(Math.log2(tolerance)), NEVER) - 2,
   };
 }
