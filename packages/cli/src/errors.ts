@@ -17,12 +17,18 @@ const SYSTEM_ERRORS: [pattern: RegExp, advice: string][] = [
   [/ECONNREFUSED|ENOTFOUND|EAI_AGAIN/, "the server cannot be reached; check the URL"],
 ];
 
+function innermost(error: unknown): unknown {
+  return error instanceof Error && error.cause ? innermost(error.cause) : error;
+}
+
 /** Any failure as one line. */
 export function messageOf(error: unknown): string {
   if (error instanceof Refusal) return error.message;
   const reason = reasonOf(error);
   const { code = "", path } = Object(rootCause(error)) as NodeJS.ErrnoException;
-  const advice = SYSTEM_ERRORS.find(([pattern]) => pattern.test(`${code} ${reason}`))?.[1];
+  // HDF5 names the system's error only in its log, which is the innermost cause.
+  const details = `${code} ${reason} ${innermost(error)}`;
+  const advice = SYSTEM_ERRORS.find(([pattern]) => pattern.test(details))?.[1];
   if (!advice) return reason.split("\n")[0];
   return path && /EACCES|EPERM/.test(code) ? `${path}: ${advice}` : advice;
 }

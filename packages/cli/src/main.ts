@@ -27,9 +27,10 @@ function defineCommands(
   finish: (status: number) => void,
 ): void {
   const jobs = (): Option =>
-    new Option("-j, --jobs <count>", "threads to use (default: one for each core)").argParser(
-      integer(1, 1024),
-    );
+    new Option(
+      "-j, --jobs <count>",
+      "threads to use (default: one for each core, up to 8)",
+    ).argParser(integer(1, 1024));
   const codecNames = WRITABLE_CODECS.map(({ name }) => name).join(", ");
 
   const infoCommand = program

@@ -5,6 +5,7 @@ import type { Location } from "../input/locate.js";
 import type { ArrayAddress } from "../input/open.js";
 import { removeTree, type Session } from "../session.js";
 import { combine, type Difference, NO_DIFFERENCE } from "../work/compare.js";
+import { discarded } from "../work/garbage.js";
 import { grainOf, type NumericArray, rereading, tileShape } from "../work/tiles.js";
 import type { ArrayPlan } from "./plan.js";
 import type { Piece, Recipe, TileRequest } from "./tile-job.js";
@@ -92,6 +93,7 @@ export class Copier {
       );
       this.#advance(result.rawBytes * (unpacked ? 0.5 : 1));
       yield* result.pieces;
+      discarded(result.pieces.reduce((sum, { bytes }) => sum + bytes.length, 0));
     }
     if (unpacked) removeTree(unpacked.path);
   }
@@ -103,7 +105,8 @@ export class Copier {
     recipe: Recipe,
     store?: (piece: Piece) => void,
   ): Promise<void> {
-    for await (const piece of this.pieces(plan, tileShape(plan.source, unit, this.lanes), recipe))
-      store?.(piece);
+    const threads = this.share.size > 1 ? 1 : this.lanes;
+    const tile = tileShape(plan.source, unit, this.lanes, threads);
+    for await (const piece of this.pieces(plan, tile, recipe)) store?.(piece);
   }
 }

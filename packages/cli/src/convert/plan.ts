@@ -147,6 +147,7 @@ export function planTree(nodes: TreeNode[], topPath: string, options: PlanOption
       continue;
     }
     for (const what of node.omitted) notes.lost(node.path, what);
+    if (node.kind === "array" && node.shards) notes.lost(node.path, "its shards");
     const path = joinPath(topPath, node.path.slice(nodes[0].path.length));
     const role = isAlone ? "alone" : coordinates.has(node.path) ? "coordinate" : "member";
     const plan = isNumeric(node) ? planSuitably(node, path, options, role) : undefined;

@@ -15,6 +15,7 @@ import {
   showLoss,
   type Value,
 } from "../work/compare.js";
+import { discarded } from "../work/garbage.js";
 import { coderFor, type Encoding } from "./coders.js";
 
 /** How an array's pieces are encoded, and where they go. */
@@ -91,6 +92,7 @@ export async function convertTile(request: TileRequest): Promise<TileResult> {
     else if ("chunkFolder" in destination)
       writeChunk(destination.chunkFolder, part.coordinates, bytes);
     else writeFlat(destination, part, bytes);
+    discarded(original.data.byteLength);
   }
   return result;
 }

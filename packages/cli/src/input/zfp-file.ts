@@ -13,6 +13,7 @@ import { Refusal } from "../errors.js";
 import { readPart } from "../files.js";
 import { type FlatFile, writeFlat } from "../flat-file.js";
 import type { Session } from "../session.js";
+import { discarded } from "../work/garbage.js";
 import { consecutiveTile } from "../work/tiles.js";
 
 export const ZFP_HEADER_BYTES = 24;
@@ -60,6 +61,7 @@ export async function spoolZfp(path: string, session: Session): Promise<FlatFile
     writeFlat(flat, piece, asBytes(decoded.data));
     bit = 8 * byte + decoded.bitsRead;
     advance(decoded.data.byteLength);
+    discarded(decoded.data.byteLength);
     await setImmediate();
   }
   // More than a word of padding means damage, or a second stream that would be dropped.

@@ -19,6 +19,18 @@ import { writeDimensions } from "./hdf5-dimensions.js";
 import { flacBatches, ifMissing, type WriteContext, type Writer } from "./writer.js";
 
 const FIRST_PLUGIN_ID = 256;
+/** What netCDF takes for the fill value of each type, unless an attribute names another. */
+const NETCDF_FILLS = [
+  -127,
+  255,
+  -32767,
+  65535,
+  1 - 2 ** 31,
+  2 ** 32 - 1,
+  -(2 ** 63),
+  2 ** 64,
+  15 * 2 ** 119,
+];
 
 function writeSlice(dataset: Dataset, { start, shape }: Piece, values: ArrayBufferView): void {
   dataset.write_slice(
@@ -62,7 +74,8 @@ async function writeNumbers(
   const { shape, dataType, fillValue } = source;
   if (dataType === "float16") throw new Refusal("h5wasm cannot write float16; write to .zarr");
   if (source.typeName === "bool") context.notes.add(source.path, "booleans become uint8");
-  if (fillValue && !("_FillValue" in source.attributes) && !context.isNetcdf) {
+  const isImplied = context.isNetcdf && NETCDF_FILLS.includes(Number(fillValue));
+  if (fillValue && !("_FillValue" in source.attributes) && !isImplied) {
     context.notes.lost(source.path, `that ${fillValue} is the fill value, which h5wasm cannot set`);
   }
   if (shape.length === 0 || countValues(shape) === 0) {

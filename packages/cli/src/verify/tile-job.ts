@@ -9,6 +9,7 @@ import {
   showLoss,
   type Value,
 } from "../work/compare.js";
+import { discarded } from "../work/garbage.js";
 import type { NumericArray } from "../work/tiles.js";
 
 /** The error that is allowed: `absolute`, plus `relative` times the largest value. */
@@ -21,6 +22,7 @@ export interface CheckRequest {
   source: ArrayAddress;
   tile: Region;
   chunks: number[];
+  needsEveryChunk: boolean;
   original?: { address: ArrayAddress; name: string; missing: Value[]; bound: Bound };
 }
 
@@ -29,8 +31,8 @@ export interface CheckResult {
   chunks: number;
   /** One line for each chunk that is damaged, or wrong. */
   faults: string[];
-  /** The names of the chunks that the store does not have. */
-  absent: string[];
+  /** How many chunks the store does not have, and need not. */
+  absent: number;
   difference: Difference;
 }
 
@@ -43,6 +45,7 @@ export async function checkTile({
   source,
   tile,
   chunks,
+  needsEveryChunk,
   original,
 }: CheckRequest): Promise<CheckResult> {
   const array = await arrayAt(source);
@@ -52,7 +55,7 @@ export async function checkTile({
     values: countValues(tile.shape),
     chunks: 0,
     faults: [],
-    absent: [],
+    absent: 0,
     difference: NO_DIFFERENCE,
   };
   for (const part of cellsOf(tile, chunks)) {
@@ -60,7 +63,12 @@ export async function checkTile({
     const name = nameOfChunk(array, part);
     try {
       const stored = await (array.readChunk?.(part.coordinates) ?? array.read(part));
-      if (!stored) result.absent.push(name);
+      discarded(stored?.data.byteLength ?? 0);
+      if (!stored && needsEveryChunk) {
+        result.faults.push(`${name} is missing`);
+        continue;
+      }
+      if (!stored) result.absent++;
       if (!expected || !reference) continue;
       const { data } = stored ?? (await array.read(part));
       const wanted = cutOut(expected, tile.start, part, reference.dataType);
@@ -71,11 +79,8 @@ export async function checkTile({
       const fault = lost
         ? showLoss(lost)
         : excess && `an error of ${largestError}, where ${absolute} is allowed`;
-      if (fault && !stored) result.absent.pop();
-      if (fault)
-        result.faults.push(
-          `${name} ${stored ? `differs from the original: ${fault}` : "is missing"}`,
-        );
+      const verdict = stored ? `differs from the original: ${fault}` : "is missing";
+      if (fault) result.faults.push(`${name} ${verdict}`);
       result.difference = combine(result.difference, difference);
     } catch (error) {
       // The reason names the chunk too.

@@ -49,25 +49,33 @@ class Check {
     this.session.print(path === "/" ? what : `${path}: ${what}`);
   }
 
-  *#requests(array: NumericArray, original: Counterpart | undefined): Generator<CheckRequest> {
+  *#requests(
+    array: NumericArray,
+    original: Counterpart | undefined,
+    needsEveryChunk: boolean,
+  ): Generator<CheckRequest> {
     const source = { location: this.input.location, path: array.path };
     const tile = tileShape(original?.array ?? array, grainOf(array), this.session.pool.size);
     for (const region of cellsOf(wholeRegion(array.shape), tile)) {
-      yield { source, tile: region, chunks: array.chunks ?? tile, original: original?.request };
+      yield {
+        source,
+        tile: region,
+        chunks: array.chunks ?? tile,
+        needsEveryChunk,
+        original: original?.request,
+      };
     }
   }
 
   async array(array: NumericArray, original: Counterpart | undefined): Promise<void> {
-    const needsAll = this.flags.complete || (await array.expectsEveryChunk?.());
+    const needsEveryChunk = Boolean(this.flags.complete || (await array.expectsEveryChunk?.()));
     const total = countValues(array.shape);
     for await (const result of this.session.pool.map(
       "checkTile",
-      this.#requests(array, original),
+      this.#requests(array, original, needsEveryChunk),
     )) {
       for (const fault of result.faults) this.fault(array.path, fault);
-      for (const name of needsAll ? result.absent : [])
-        this.fault(array.path, `${name} is missing`);
-      if (!needsAll) this.absent += result.absent.length;
+      this.absent += result.absent;
       if (array.chunks) this.chunks += result.chunks;
       this.difference = combine(this.difference, result.difference);
       this.#advance((result.values / total) * (rawBytes(array) ?? 0));

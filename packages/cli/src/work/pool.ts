@@ -4,6 +4,9 @@ import { Worker } from "node:worker_threads";
 import { Refusal } from "../errors.js";
 import { type JobName, type JobRequest, type JobResult, runJob } from "./jobs.js";
 
+/** Each thread takes about 40 MB, so unless asked for more this keeps the whole under 500 MB. */
+const MOST_THREADS = 8;
+
 export type Reply = { result: unknown } | { failure: string };
 
 /** A worker, which answers its jobs in the order that it got them. */
@@ -34,7 +37,7 @@ class Lane {
 
 /** Runs jobs on worker threads, which start as they are needed. With size 1 it uses none. */
 export class Pool {
-  size = availableParallelism();
+  size = Math.min(availableParallelism(), MOST_THREADS);
   readonly #lanes: Lane[] = [];
   #closed = false;
 

@@ -1,7 +1,8 @@
 // A tile is one job's share of an array: a box of whole output chunks, read from the input at once.
 import { type ArrayNode, bytesPerValue, countValues } from "@scicodecs/containers";
 
-const LARGEST_TILE_BYTES = 20 * 2 ** 20;
+/** For all threads together. */
+const TILE_MEMORY_BYTES = 40 * 2 ** 20;
 const USUAL_TILE_BYTES = 4 * 2 ** 20;
 const TILES_PER_LANE = 4;
 /** A read of this many neighbouring values from a plain file is worth its system call. */
@@ -40,12 +41,14 @@ export function usualTileValues({ shape, dataType }: NumericArray, lanes: number
 }
 
 /** A multiple of `unit` that covers the input's own chunks where memory allows. */
-export function tileShape(source: NumericArray, unit: number[], lanes: number): number[] {
-  const covering = grown(
-    unit,
-    grainOf(source),
-    LARGEST_TILE_BYTES / bytesPerValue(source.dataType),
-  );
+export function tileShape(
+  source: NumericArray,
+  unit: number[],
+  lanes: number,
+  threads = lanes,
+): number[] {
+  const mostBytes = Math.max(USUAL_TILE_BYTES, TILE_MEMORY_BYTES / Math.max(threads, 2));
+  const covering = grown(unit, grainOf(source), mostBytes / bytesPerValue(source.dataType));
   return grown(covering, source.shape, usualTileValues(source, lanes));
 }
 

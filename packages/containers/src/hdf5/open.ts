@@ -48,6 +48,9 @@ function contextOf(file: File, files: FileSystem): Hdf5Context {
 }
 
 class Hdf5Tree {
+  /** The first path at which each object was met. */
+  readonly #paths = new Map<number, string>();
+
   constructor(
     private readonly file: File,
     private readonly context: Hdf5Context,
@@ -61,8 +64,14 @@ class Hdf5Tree {
       if ("obj_path" in entity) {
         return otherNode(path, `a link to ${entity.obj_path} in the file ${entity.filename}`);
       }
-      if ("keys" in entity) return await this.#group(entity, ancestors);
-      return "slice" in entity ? this.#dataset(entity) : otherNode(path, "a named data type");
+      if (!("keys" in entity || "slice" in entity)) return otherNode(path, "a named data type");
+      const address = this.context.addressOf(entity);
+      const first = this.#paths.get(address) ?? path;
+      this.#paths.set(address, first);
+      const node = "keys" in entity ? await this.#group(entity, ancestors) : this.#dataset(entity);
+      if (first !== path)
+        node?.omitted.push(`that it is a link to ${first}, of which it is now a copy`);
+      return node;
     } catch (error) {
       return otherNode(path, reasonOf(error), true);
     }

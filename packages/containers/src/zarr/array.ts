@@ -34,6 +34,13 @@ function whyUnreadable({ codecs, dataType, typeName }: ArrayMetadata): string | 
   return dataType ? unsupportedType(dataType) : `its values are ${typeName}, not real numbers`;
 }
 
+function lostChunk(key: string): CodecError {
+  return new CodecError(
+    "corrupt_data",
+    `chunk ${key} is missing; restore it, or delete the array's ${RECEIPT_NAME} to read it as fill values`,
+  );
+}
+
 async function sampledSize(reader: ChunkReader, grid: number[]): Promise<StoredSize> {
   const count = countValues(grid);
   const taken = Math.min(count, SAMPLED_CHUNKS);
@@ -66,6 +73,10 @@ export function zarrArray(documents: Documents, path: string, node: NodeMetadata
   const checkReadable = (): void => {
     if (unreadable) throw new CodecError("unsupported_data", unreadable);
   };
+  const expectsEveryChunk = async (): Promise<boolean> => {
+    const receipt = await documents.probe(joinPath(path, RECEIPT_NAME));
+    return receipt?.chunks === countValues(gridOf(shape, chunks));
+  };
   return {
     ...common,
     kind: "array",
@@ -88,10 +99,7 @@ export function zarrArray(documents: Documents, path: string, node: NodeMetadata
       const part = cellWithin(wholeRegion(shape), chunks, coordinates);
       return cutOut(chunk.values, part.start, part, dataType);
     },
-    async expectsEveryChunk() {
-      const receipt = await documents.probe(joinPath(path, RECEIPT_NAME));
-      return receipt?.chunks === countValues(gridOf(shape, chunks));
-    },
+    expectsEveryChunk,
     async read(region, signal) {
       checkReadable();
       checkRegion(region, shape);
@@ -102,6 +110,7 @@ export function zarrArray(documents: Documents, path: string, node: NodeMetadata
         for (const part of parts) {
           signal?.throwIfAborted();
           const chunk = await reader.read(part.coordinates, signal);
+          if (!chunk && (await expectsEveryChunk())) throw lostChunk(reader.key(part.coordinates));
           if (!chunk) continue;
           const source = viewOf(chunk.values, originOf(part.coordinates), part);
           paste(viewOf(out, region.start, part), source);

@@ -1,0 +1,23 @@
+// V8 lets each thread gather tens of megabytes of dead buffers, which would outweigh the live ones.
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+
+const SWEEP_EVERY_BYTES = 2 ** 22;
+
+let collect: ((options?: { type: "minor" }) => void) | undefined;
+let sinceSweep = 0;
+
+/** Says that a thread has finished with about this many bytes. */
+export function discarded(bytes: number): void {
+  if (!collect) {
+    setFlagsFromString("--expose-gc --no-concurrent-array-buffer-sweeping");
+    collect = runInNewContext("gc");
+  }
+  sinceSweep += bytes;
+  if (sinceSweep < SWEEP_EVERY_BYTES) {
+    if (bytes > SWEEP_EVERY_BYTES / 64) collect?.({ type: "minor" });
+    return;
+  }
+  sinceSweep = 0;
+  collect?.();
+}

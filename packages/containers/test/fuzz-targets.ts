@@ -1,0 +1,44 @@
+import { fixturePath, readBytes } from "@scicodecs/testing";
+import h5wasm from "h5wasm/node";
+import { fillValueBytes, storageBytes } from "../src/hdf5/object-header.js";
+import { gridOf, openZarr } from "../src/index.js";
+
+const fixture = (...parts) => readBytes(fixturePath("containers", ...parts));
+
+await h5wasm.ready;
+
+function hdf5Target(name) {
+  const file = new h5wasm.File(fixturePath("containers", name), "r");
+  const addressOf = (dataset) => Buffer.from(dataset.create_reference().ref_data).readUInt32LE();
+  const addresses = [...file.values()].map(addressOf);
+  file.close();
+  return {
+    name: `hdf5-${name.slice(0, -".h5".length)}`,
+    seeds: () => [fixture(name)],
+    run(bytes) {
+      const read = (position, length) => bytes.subarray(position, position + length);
+      return addresses.map((address) => [
+        fillValueBytes(read, address),
+        storageBytes(read, address, 1),
+      ]);
+    },
+  };
+}
+
+function zarrTarget(key, seeds) {
+  return {
+    name: `zarr-metadata-${key.replace(/\W/g, "")}`,
+    seeds: () => seeds.map((folder) => fixture(folder, key)),
+    async run(bytes) {
+      const { root } = await openZarr(new Map([[`/${key}`, bytes]]));
+      return root.kind === "array" ? gridOf(root.shape, root.chunks) : root.children();
+    },
+  };
+}
+
+export const targets = [
+  hdf5Target("layouts-old.h5"),
+  hdf5Target("layouts-new.h5"),
+  zarrTarget("zarr.json", ["sharded.zarr", "climate-v3.zarr", "climate-v3.zarr/sst"]),
+  zarrTarget(".zarray", ["fortran.zarr", "climate-v2.zarr/sst"]),
+];
