@@ -7,16 +7,18 @@ import {
   readSignedRun,
   readUnary,
   readUnsigned,
-  WORD_BITS,
   wordAt,
 } from "./bit-reader";
 
 /** Codes are read in runs that stay in the cache. Every group size divides this. */
-const RUN_LENGTH: i32 = 1008;
+const RUN_LENGTH: i32 = 1020;
 const RUN_BYTES: i32 = (RUN_LENGTH + 4) * 4;
 
 /** The quotient of each Rice code of a run. `RUN_BYTES` further on is a word that ends in its remainder. */
 const CODES = memory.data(2 * RUN_BYTES, 16);
+
+/** A word holds at least this many bits after a refill, which adds whole bytes. */
+const REFILL_BITS: u64 = 56;
 
 /** Reads one code of any length. False if the input ends or the value has over 32 bits. */
 function readCode(slot: usize, parameter: i32): bool {
@@ -39,20 +41,22 @@ function takeCode(word: u64, quotient: u64, fixedBits: u64, slot: usize): u64 {
  * that does not, or when fewer than `size` are left, and returns the next slot.
  */
 function readGroups(start: usize, end: usize, parameter: i32, size: i32): usize {
-  const origin = firstWord;
   const fixedBits = <u64>(parameter + 1);
   // With a large parameter, even a short quotient can take the value over 32 bits.
-  const mostBits = min<u64>(WORD_BITS, parameter + ((<u64>1) << (32 - parameter)));
-  let bit = position;
-  let word = wordAt(origin, bit) | (wordAt(origin, bit + 32) >> 32);
+  const mostBits =
+    size > 1 ? REFILL_BITS : min<u64>(REFILL_BITS, parameter + ((<u64>1) << (32 - parameter)));
+  // `word` starts with `held` bits of input, and `next` is the word that follows them.
+  let next = firstWord - (position >> 3) - 1;
+  let held = <u64>(8 - (position & 7));
+  let word = wordAt(firstWord, position);
   let slot = start;
-  for (; slot + size * 4 <= end; slot += size * 4) {
-    const following = wordAt(origin, bit + 64);
-    let used = fixedBits * size;
-    let rest = word;
-    let quotient = clz(rest);
-    used += quotient;
-    rest = inline.always(takeCode(rest, quotient, fixedBits, slot));
+  for (const last = end - size * 4; slot <= last; slot += size * 4) {
+    word |= load<u64>(next) >> held;
+    next -= <usize>((held ^ 63) >> 3);
+    held |= REFILL_BITS;
+    let quotient = clz(word);
+    let used = fixedBits * size + quotient;
+    let rest = inline.always(takeCode(word, quotient, fixedBits, slot));
     if (size > 1) {
       quotient = clz(rest);
       used += quotient;
@@ -68,15 +72,24 @@ function readGroups(start: usize, end: usize, parameter: i32, size: i32): usize 
       used += quotient;
       rest = inline.always(takeCode(rest, quotient, fixedBits, slot + 12));
     }
+    if (size > 4) {
+      quotient = clz(rest);
+      used += quotient;
+      rest = inline.always(takeCode(rest, quotient, fixedBits, slot + 16));
+    }
     if (used > mostBits) break;
-    word = (word << used) | (following >> (64 - used));
-    bit += <u32>used;
+    word <<= used;
+    held -= used;
   }
-  moveTo(bit);
+  moveTo(<u32>(firstWord - next) * 8 - <u32>held);
   return slot;
 }
 
 // A function for each size, or the optimiser merges the loops again.
+function readFives(start: usize, end: usize, parameter: i32): usize {
+  return inline.always(readGroups(start, end, parameter, 5));
+}
+
 function readFours(start: usize, end: usize, parameter: i32): usize {
   return inline.always(readGroups(start, end, parameter, 4));
 }
@@ -90,9 +103,10 @@ function readTwos(start: usize, end: usize, parameter: i32): usize {
 }
 
 function readShortCodes(start: usize, end: usize, parameter: i32): usize {
-  if (parameter <= 11) return readFours(start, end, parameter);
-  if (parameter <= 16) return readThrees(start, end, parameter);
-  if (parameter <= 24) return readTwos(start, end, parameter);
+  if (parameter <= 7) return readFives(start, end, parameter);
+  if (parameter <= 10) return readFours(start, end, parameter);
+  if (parameter <= 14) return readThrees(start, end, parameter);
+  if (parameter <= 23) return readTwos(start, end, parameter);
   return inline.always(readGroups(start, end, parameter, 1));
 }
 

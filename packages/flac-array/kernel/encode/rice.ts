@@ -73,9 +73,9 @@ function writeTwos(start: usize, end: usize, parameter: u32): usize {
 }
 
 function writeShortCodes(start: usize, end: usize, parameter: u32): usize {
-  if (parameter <= 11) return writeFours(start, end, parameter);
-  if (parameter <= 15) return writeThrees(start, end, parameter);
-  if (parameter <= 24) return writeTwos(start, end, parameter);
+  if (parameter <= 10) return writeFours(start, end, parameter);
+  if (parameter <= 14) return writeThrees(start, end, parameter);
+  if (parameter <= 23) return writeTwos(start, end, parameter);
   return inline.always(writeGroups(start, end, parameter, 1));
 }
 

@@ -65,7 +65,7 @@ function summarise<T>(source: usize, count: i32, wantsDeviation: bool): void {
   const least = load<f64>(SUMMARY);
   const most = load<f64>(SUMMARY, 8);
   const mean = load<f64>(SUMMARY, 16);
-  const hasOverflowed = !isFinite(mean) || !isFinite(<T>(most - least));
+  const hasOverflowed = !Number.isFinite(mean) || !Number.isFinite(<T>(most - least));
   store<f64>(SUMMARY, 0, 24);
   if (!wantsDeviation && !hasOverflowed) return;
   const smallestNormal = sizeof<T>() === 4 ? <f64>f32.MIN_NORMAL_VALUE : f64.MIN_NORMAL_VALUE;
