@@ -1,4 +1,4 @@
-import { CodecError } from "@scicodecs/core";
+import { allocate, CodecError } from "@scicodecs/core/internal";
 
 /** A file that is read in parts, synchronously, since HDF5 cannot wait. */
 export interface ByteSource {
@@ -29,7 +29,8 @@ export class BlockCache {
     for (let at = position; at < end; ) {
       const index = Math.floor(at / blockBytes);
       const block = this.#blocks.get(index) ?? this.#load(index, Math.ceil(end / blockBytes));
-      this.#keep(index, block);
+      this.#blocks.delete(index);
+      this.#blocks.set(index, block);
       const part = block.subarray(at - index * blockBytes, end - index * blockBytes);
       target.set(part, at - position);
       at += part.length;
@@ -59,15 +60,18 @@ export class BlockCache {
     }
     for (let index = first; index < next; index++) {
       const offset = (index - first) * blockBytes;
-      this.#keep(index, new Uint8Array(bytes.subarray(offset, offset + blockBytes)));
+      const block = this.#makeRoom();
+      block.set(bytes.subarray(offset, offset + blockBytes));
+      this.#blocks.set(index, block);
     }
     return this.#blocks.get(first) as Uint8Array;
   }
 
-  #keep(index: number, block: Uint8Array): void {
-    const blocks = this.#blocks;
-    blocks.delete(index);
-    blocks.set(index, block);
-    if (blocks.size > this.#mostBlocks) blocks.delete(blocks.keys().next().value as number);
+  /** Memory for one more block: once the cache is full, that of the oldest. */
+  #makeRoom(): Uint8Array {
+    if (this.#blocks.size < this.#mostBlocks) return allocate("uint8", this.blockBytes);
+    const [[index, block]] = this.#blocks;
+    this.#blocks.delete(index);
+    return block;
   }
 }
