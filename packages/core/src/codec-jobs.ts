@@ -1,4 +1,4 @@
-import type { ChunkSpec, Codec } from "./codec.js";
+import type { BytesSpec, ChunkSpec, Codec } from "./codec.js";
 import { dataTypeOf, type TypedArray } from "./data-types.js";
 import { CodecError } from "./errors.js";
 import { checkArray, countValues, type StridedArray } from "./nd-array.js";
@@ -18,8 +18,18 @@ export type CodecJobs = {
     configuration: Fields,
     chunk: ChunkSpec,
   ): Promise<TypedArray>;
-  encodeBytes(name: string, bytes: Uint8Array, configuration: Fields): Promise<Uint8Array>;
-  decodeBytes(name: string, bytes: Uint8Array, configuration: Fields): Promise<Uint8Array>;
+  encodeBytes(
+    name: string,
+    bytes: Uint8Array,
+    configuration: Fields,
+    spec: BytesSpec,
+  ): Promise<Uint8Array>;
+  decodeBytes(
+    name: string,
+    bytes: Uint8Array,
+    configuration: Fields,
+    spec: BytesSpec,
+  ): Promise<Uint8Array>;
 };
 
 function checkDecoded(name: string, data: TypedArray, chunk: ChunkSpec): TypedArray {
@@ -48,11 +58,11 @@ export function codecJobs(codecs: Record<string, Codec>): CodecJobs {
       const codec = await ready<"array_to_bytes">(name);
       return checkDecoded(name, codec.decode(bytes, configuration, chunk), chunk);
     },
-    async encodeBytes(name, bytes, configuration) {
-      return (await ready<"bytes_to_bytes">(name)).encode(bytes, configuration);
+    async encodeBytes(name, bytes, configuration, spec) {
+      return (await ready<"bytes_to_bytes">(name)).encode(bytes, configuration, spec);
     },
-    async decodeBytes(name, bytes, configuration) {
-      return (await ready<"bytes_to_bytes">(name)).decode(bytes, configuration);
+    async decodeBytes(name, bytes, configuration, spec) {
+      return (await ready<"bytes_to_bytes">(name)).decode(bytes, configuration, spec);
     },
   };
 }

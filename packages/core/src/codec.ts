@@ -16,6 +16,16 @@ export interface ChunkSpec {
   fortranOrder: boolean;
 }
 
+/** What a container says about the bytes that reach a bytes codec. */
+export interface BytesSpec extends Omit<ChunkSpec, "dataType" | "fillValue"> {
+  /** Undefined for whatever is not a plain number. */
+  dataType: DataType | undefined;
+  /** Whether the bytes are the values themselves, and not another bytes codec's output. */
+  first: boolean;
+  /** How many bytes `encode` receives and `decode` must return. Undefined behind a compressor. */
+  byteLength: number | undefined;
+}
+
 interface Loadable {
   /** Awaited before the first call, for a codec whose library starts asynchronously. */
   ready?(): Promise<void>;
@@ -35,8 +45,8 @@ export interface ArrayCodec extends Loadable {
 /** A codec from bytes to bytes, under the same rules as `ArrayCodec`. */
 export interface BytesCodec extends Loadable {
   kind: "bytes_to_bytes";
-  encode(bytes: Uint8Array, configuration: Fields): Uint8Array;
-  decode(bytes: Uint8Array, configuration: Fields): Uint8Array;
+  encode(bytes: Uint8Array, configuration: Fields, spec: BytesSpec): Uint8Array;
+  decode(bytes: Uint8Array, configuration: Fields, spec: BytesSpec): Uint8Array;
   /** For a codec of fixed overhead, which a shard's index may then use. */
   encodedSize?(decodedSize: number): number;
 }

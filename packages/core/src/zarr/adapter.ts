@@ -1,9 +1,10 @@
 import { checkBytes } from "../bytes.js";
-import type { BytesCodec, ChunkSpec, Codec } from "../codec.js";
+import type { BytesCodec, BytesSpec, ChunkSpec, Codec } from "../codec.js";
 import type { CodecJobs } from "../codec-jobs.js";
 import type { StridedArray } from "../nd-array.js";
-import { checkObject } from "../options.js";
+import { checkObject, type Fields } from "../options.js";
 import { AxisOrder } from "./axis-order.js";
+import { bytesSpecOf } from "./bytes-spec.js";
 import { chunkSpecOf } from "./chunk-spec.js";
 import type { ChunkMetadata, RegistryEntry } from "./zarrita.js";
 
@@ -47,15 +48,18 @@ function bytesAdapter(
   name: string,
   jobs: CodecJobs,
   configuration: unknown,
+  metadata: ChunkMetadata,
   codec: BytesCodec,
 ): ZarritaCodec<Uint8Array> {
-  const what = `the ${name} configuration`;
+  let spec: BytesSpec | undefined;
+  const settings = (): [Fields, BytesSpec] => {
+    spec ??= bytesSpecOf(name, metadata);
+    return [checkObject(configuration, `the ${name} configuration`), spec];
+  };
   return {
     kind: "bytes_to_bytes",
-    encode: async (bytes) =>
-      jobs.encodeBytes(name, checkBytes(bytes), checkObject(configuration, what)),
-    decode: async (bytes) =>
-      jobs.decodeBytes(name, checkBytes(bytes), checkObject(configuration, what)),
+    encode: async (bytes) => jobs.encodeBytes(name, checkBytes(bytes), ...settings()),
+    decode: async (bytes) => jobs.decodeBytes(name, checkBytes(bytes), ...settings()),
     computeEncodedSize: codec.encodedSize,
   };
 }
@@ -66,6 +70,6 @@ export function registryEntry(name: string, codec: Codec, jobs: CodecJobs): Regi
     fromConfig: (configuration, metadata) =>
       codec.kind === "array_to_bytes"
         ? arrayAdapter(name, jobs, configuration, metadata)
-        : bytesAdapter(name, jobs, configuration, codec),
+        : bytesAdapter(name, jobs, configuration, metadata, codec),
   };
 }
