@@ -19,8 +19,8 @@ export function zfpy(options: ZfpModeOptions): PythonPeer {
   return { name: "zfpy", source: ZFPY, options };
 }
 
-function zfpCase(array: NamedArray, options: ZfpModeOptions): Case & { recipe: Recipe } {
-  const recipe: Recipe = { codec: "zfp", options };
+function zfpCase(array: NamedArray, options: ZfpModeOptions) {
+  const recipe = { codec: "zfp", options } satisfies Recipe;
   return {
     name: `${array.name}, ${options.tolerance ? "lossy" : "reversible"}`,
     array,
@@ -30,7 +30,7 @@ function zfpCase(array: NamedArray, options: ZfpModeOptions): Case & { recipe: R
     peers: [python(zfpy(options)), ndImageCodecs(options)],
     targets: array.shape.length >= 3 ? { decode: 3, encode: 2.5 } : { decode: 1.5, encode: 1.5 },
     sameBytes: true,
-  };
+  } satisfies Case & { recipe: Recipe };
 }
 
 /** Lossy zfp cannot hold NaN, so an array with some is only coded reversibly. */
