@@ -131,3 +131,38 @@ test.each([
     sha256(readFileSync(unpacked)),
   );
 });
+
+const THROUGH_FLOAT32 = `
+import hashlib, json, sys, numpy, zfpy
+path, modes = json.loads(sys.argv[1])
+halves = numpy.load(path).view("float16")
+def results(mode):
+    stream = zfpy.compress_numpy(halves.astype("float32"), **mode)
+    back = zfpy.decompress_numpy(stream).astype("float16")
+    error = float(numpy.abs(back.astype("float64") - halves).max())
+    return [hashlib.sha256(data).hexdigest() for data in (stream, back.tobytes())] + [error]
+print(json.dumps([results(mode) for mode in modes]))
+`;
+
+test("every finite float16 is widened and rounded back as numpy does it", () => {
+  // Node 20 has no Float16Array. The codec only needs an array of that name that holds the bits.
+  globalThis.Float16Array ??= class extends Uint16Array {
+    get [Symbol.toStringTag]() {
+      return "Float16Array";
+    }
+  };
+  const bits = Uint16Array.from({ length: 2 * 0x7c00 }, (_, at) => (at < 0x7c00 ? at : at + 0x400));
+  const shape = [248, 256];
+  const array = { data: new Float16Array(bits.buffer), shape };
+  const modes = [{}, { tolerance: 1e-6 }, { tolerance: 0.03 }, { tolerance: 5 }, { precision: 17 }];
+  const expected = JSON.parse(
+    python(THROUGH_FLOAT32, [saved("halves", { data: bits, shape }), modes]),
+  );
+  modes.forEach((mode, index) => {
+    const [streamChecksum, valuesChecksum, error] = expected[index];
+    expect(error).toBeLessThanOrEqual(mode.tolerance ?? error);
+    const stream = zfp.compress(array, mode);
+    expect(sha256(stream)).toBe(streamChecksum);
+    expect(sha256(zfp.decompress(stream, { dataType: "float16" }).data)).toBe(valuesChecksum);
+  });
+});

@@ -94,7 +94,7 @@ function copyShifted<D>(at: u32, to: usize, last: usize): void {
 export function copyFromStream<D>(at: u32, to: usize, count: u32): void {
   const last = to + (count >> 3);
   inline.always(copyShifted<D>(at, to, last));
-  store<u8>(last, peek(at + (count & ~7)) & lowBits(count & 7));
+  store<u8>(last, load<u8>(last) & lowBits(count & 7));
   const zero = i32x4.splat(0);
   v128.store(last, zero, 1);
   if (alignof<D>() >= 1) v128.store(last, zero, 17);

@@ -12,6 +12,8 @@ import { lowBits, merge, peek } from "./bits";
 export const READ_WINDOW: u32 = 48;
 /** How many bits of a plane `spread` takes at once. */
 export const WRITE_WINDOW: u32 = 33;
+/** The most bits of a plane whose code is sure to fit one `put`. */
+export const SURE_WINDOW: u32 = 27;
 
 /** By 16 bits. No two data ones are neighbours, so only 2,584 of the entries are used. */
 const SQUEEZED = memory.data(2 << 16, 64);
@@ -38,8 +40,18 @@ export function fillGroupTables(): void {
  * run of ones, and also each flag that is 0. The subtraction's borrow runs along a run of ones, and
  * turns the odd bits into the even ones if the run starts on an even bit.
  */
-export function marksOf(code: u64): u64 {
+function marksOf(code: u64): u64 {
   return (((code << 1) | ODD_BITS) - code) ^ ODD_BITS;
+}
+
+/** The flags that are 0. The first of them ends the plane. */
+export function endsOf(code: u64): u64 {
+  return marksOf(code) & ~code;
+}
+
+/** The data ones before the plane's end. */
+export function onesOf(code: u64): u64 {
+  return marksOf(code) & code & (endsOf(code) - 1);
 }
 
 function squeezeChunk(ones: u32, later: u64): u64 {

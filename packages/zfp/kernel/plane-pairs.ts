@@ -2,6 +2,18 @@
 // tables hold every case. Their state is the number of known coefficients: 0, 1 or 2.
 import { bitLength, lowBits, peek, put } from "./bits";
 import { readPlainly } from "./group-code";
+import {
+  countEmptyPlanes,
+  countLeadPlanes,
+  countMeanPlanes,
+  countUnopened,
+  leadCode,
+  leadLength,
+  leadMeans,
+  meansOf,
+  storeMeanNibbles,
+  surveyNibbles,
+} from "./lead";
 import { finishAt, readCopied } from "./read-planes";
 import { Rank1 } from "./settings";
 import { writeCopied } from "./write-planes";
@@ -71,6 +83,24 @@ export function readPlanePairs(at: u32, end: u32, to: usize, count: u32): u32 {
   let state: u32 = 0;
   let window = peek(at);
   let windowEnd = at + 57 - CODE_BITS;
+  // The lead is taken in whole pairs, from the start of a pair.
+  let empty = countEmptyPlanes(window, count);
+  const lead = (empty + inline.always(countMeanPlanes(window >> empty, count - empty))) & ~1;
+  empty = min(empty, lead);
+  const length = leadLength(empty, lead - empty);
+  if (at + length <= end) {
+    inline.always(
+      storeMeanNibbles(
+        to + (empty >> 1),
+        meansOf(window >> empty, lead - empty) << (2 * (empty & 1)),
+      ),
+    );
+    state = lead > empty ? STATE_STEP : 0;
+    window >>= length;
+    at += length;
+    to += lead >> 1;
+    count -= lead;
+  }
   for (; count > 0; count -= 2) {
     if (at > windowEnd) {
       window = peek(at);
@@ -89,7 +119,15 @@ export function readPlanePairs(at: u32, end: u32, to: usize, count: u32): u32 {
 }
 
 export function writePlanePairs(at: u32, end: u32, pending: u64, from: usize, count: u32): u32 {
-  let state: u32 = 0;
+  const survey = inline.always(surveyNibbles(from));
+  const lead = countLeadPlanes(survey, count) & ~1;
+  const means = leadMeans(survey, lead);
+  const empty = countUnopened(means, lead);
+  pending = put(at, pending, leadCode(means, empty), leadLength(empty, lead - empty));
+  at += leadLength(empty, lead - empty);
+  from += lead >> 1;
+  count -= lead;
+  let state: u32 = means ? STATE_STEP / 4 : 0;
   for (; count > 0 && at < end; count -= 2) {
     const entry = state + 8 * <u32>load<u8>(from++);
     const length = <u32>load<u8>(entry, WRITES);

@@ -1,8 +1,9 @@
 // From the stream to the exponents and planes of a batch.
 import { EXPONENTS, PLANE_COUNTS, PLANES, RAW_BITS } from "./batch";
 import { peek } from "./bits";
+import { readLongPlanes } from "./long-planes";
 import { readPlanePairs } from "./plane-pairs";
-import { planesEnd, readLongPlanes, readWordPlanes } from "./read-planes";
+import { planesEnd, readWordPlanes } from "./read-planes";
 import {
   blockBytes,
   cutOf,

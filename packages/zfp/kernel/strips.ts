@@ -1,6 +1,6 @@
 // Moves values between the slab and a batch's cells. A strip is four blocks side by side, whose rows
 // of 16 values are transposed straight into cells. Other groups are first staged as a strip.
-import { BATCH_VALUES, EDGES, groupBytes, VALUES } from "./batch";
+import { BATCH_VALUES, EDGES, groupBytes, INTEGERS, VALUES } from "./batch";
 import { high32, high64, low32, low64 } from "./interleave";
 import { blockSize } from "./settings";
 import {
@@ -124,8 +124,9 @@ export function gatherBlocks<I>(count: u32): void {
   }
 }
 
-/** The reverse of `gatherBlocks`, and backwards within a strip for the sake of its padding. */
-export function scatterBlocks<I>(cells: usize, count: u32): void {
+/** The reverse of `gatherBlocks`, from `INTEGERS`. It too goes backwards, for the padding. */
+export function scatterBlocks<I>(count: u32): void {
+  let cells = INTEGERS;
   for (let left = <i32>count; left > 0; left -= 4, cells += groupBytes<I>()) {
     if (isAtStrip()) {
       const address = blockAddress<I>();

@@ -1,9 +1,10 @@
 // From the prefixes and planes of a batch to the stream.
 import { PLANE_COUNTS, PLANES, PREFIX_LENGTHS, PREFIXES } from "./batch";
 import { padStream, pendingAt, put } from "./bits";
+import { writeLongPlanes } from "./long-planes";
 import { writePlanePairs } from "./plane-pairs";
 import { blockBytes, cutOf, minbits, Rank1, Rank2, Rank3, Rank4, rank } from "./settings";
-import { writeLongPlanes, writeWordPlanes } from "./write-planes";
+import { writeWordPlanes } from "./write-planes";
 
 /** The writer of each rank. A plane is half a byte in 1-D, and one word in 2-D and 3-D. */
 function writePlanes<D>(at: u32, end: u32, pending: u64, from: usize, count: u32): u32 {

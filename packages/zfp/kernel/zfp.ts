@@ -1,14 +1,17 @@
 // The zfp kernel. It codes one slab of an array at a call, a batch of blocks at a time:
 //
-//   slab ─ strips.ts ─ VALUES ─ quantize.ts, describe.ts ─ INTEGERS ─ transform.ts ─ PLANES
-//        ─ write-blocks.ts ─ stream, and back through read-blocks.ts and restore.ts.
+//   slab ─ strips.ts ─ VALUES ─ quantize.ts, exact-floats.ts or integers.ts ─ INTEGERS
+//        ─ transform.ts ─ PLANES ─ write-blocks.ts ─ stream
+//
+// and back through read-blocks.ts, restore.ts and strips.ts. batch.ts describes the buffers.
 //
 // Nothing here tests for the end of a buffer. A block's length has a bound whatever its bits are,
 // so the caller leaves room for the longest slab, and afterwards compares positions.
-import { BATCH_VALUES, groupsOf, INTEGERS } from "./batch";
+import { BATCH_VALUES, groupsOf } from "./batch";
 import { checked, Fault, fault, faultError, faultIndex, setFault } from "./checks";
-import { describeIntegers, describeReversibleFloats } from "./describe";
+import { describeReversibleFloats } from "./exact-floats";
 import { fillGroupTables } from "./group-code";
+import { describeIntegers } from "./integers";
 import { fillCellOrder } from "./order";
 import { fillPairTables } from "./plane-pairs";
 import { Source, setSource } from "./promote";
@@ -82,8 +85,8 @@ export function decodeSlab(at: u32, blocks: u32, starts: usize, withValues: bool
     at = readBlocks(at, count, starts + 4 * done);
     if (!withValues) continue;
     restoreValues(groupsOf(count));
-    if (valueBits === 32) scatterBlocks<i32>(INTEGERS, count);
-    else scatterBlocks<i64>(INTEGERS, count);
+    if (valueBits === 32) scatterBlocks<i32>(count);
+    else scatterBlocks<i64>(count);
   }
   return at;
 }
