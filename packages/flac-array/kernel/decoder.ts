@@ -1,11 +1,11 @@
 // The decoder's exports. src/stream/decoder-kernel.ts describes them.
 import { blockSize, firstSample } from "./decode/frame-header";
 import { bytesRead, samplesRead } from "./decode/frames";
-import { OUTPUT } from "./decode/output";
+import { OUTPUT } from "./decode/output-format";
 
 export { findFrameHeader, largestBlockSize, openStream } from "./decode/frame-header";
 export { decodeFrames, setInput } from "./decode/frames";
-export { outputStride, setOutput } from "./decode/output";
+export { outputStride, setOutput } from "./decode/output-format";
 
 export function headerFirstSample(): f64 {
   return firstSample;

@@ -13,6 +13,7 @@ export type {
 export { isFlacArrayGroup } from "./group/recognise.js";
 export type { FlacGroupInfo, FlacWriteOptions } from "./group/types.js";
 export { register } from "./register.js";
+export { type DecodedFlac, decodeFlac } from "./stream/file.js";
 export { type FlacArrayCodecOptions, flacArrayCodec } from "./zarr/codec-metadata.js";
 export {
   type OpenFlacArrayOptions,

@@ -125,8 +125,12 @@ describe.each([
   });
 });
 
-test("float64 about zero costs no more than float32", () => {
-  const size = (Values) =>
-    roundTrip(signal(Values, "noisyTone", 8192, 1), { quanta: 1e-3 }).bytes.length;
-  expect(size(Float64Array)).toBeLessThan(1.03 * size(Float32Array));
+test("the offset spares float64 its high channel, and keeps runs of zeros free", () => {
+  const sizeWith = (values, offset) =>
+    encodeStream(values, { level: 5, quantisation: { offset, gain: 1e3 } }).length;
+  const size = (values) => roundTrip(values, { quanta: 1e-3 }).bytes.length;
+  const noise = signal(Float64Array, "noise", 8192, 1);
+  expect(size(noise)).toBeLessThan(sizeWith(noise, 0) - noise.length / 16);
+  const bursts = signal(Float32Array, "bursts", 8192, 1).map((value) => value && value + 0.3);
+  expect(size(bursts)).toBeLessThan(0.9 * sizeWith(bursts, 0.15));
 });

@@ -11,12 +11,14 @@ import {
   firstSample,
   readFrameHeader,
 } from "./frame-header";
-import { OUTPUT, outputStride, writeFrame, writeLowWords } from "./output";
+import { writeFrame } from "./output";
+import { OUTPUT, outputStride } from "./output-format";
+import { writeLowWords } from "./output-words";
 import { finishPrediction, startPrediction } from "./prediction";
 import { restoreStereo } from "./stereo";
 import {
+  constantOf,
   finishSamples,
-  isAllZero,
   MAX_SUBFRAMES,
   PLANE_BYTES,
   readSubframe,
@@ -77,8 +79,12 @@ function outputFrame(frame: i32, target: usize): bool {
   const first = subframeAt(frame * channels);
   const stereo = <i32>load<u8>(ASSIGNMENTS + frame);
   finishSamples(first);
-  const hasOneWord = channels === 2 && stereo < LEFT_SIDE && isAllZero(subframeAt(frame * 2 + 1));
-  if (hasOneWord && writeLowWords(target, first.plane, first.blockSize)) return true;
+  if (channels === 2 && stereo < LEFT_SIDE) {
+    const second = subframeAt(frame * 2 + 1);
+    const isDone =
+      second.isConstant && writeLowWords(target, first.plane, constantOf(second), first.blockSize);
+    if (isDone) return true;
+  }
   for (let other = 1; other < channels; other++)
     finishSamples(subframeAt(frame * channels + other));
   restoreStereo(stereo, first.plane, first.plane + PLANE_BYTES, first.blockSize);

@@ -112,11 +112,12 @@ function readShortCodes(start: usize, end: usize, parameter: i32): usize {
 
 /** Joins each quotient to its remainder, and maps 0, 1, 2, 3, … to 0, -1, 1, -2, … */
 function unfold(target: usize, count: i32, parameter: i32): void {
+  const unit = i32x4.splat(1 << parameter);
   const remainderMask = i32x4.splat((1 << parameter) - 1);
   let at = 0;
   do {
     const remainder = v128.and(v128.load(CODES + at, RUN_BYTES), remainderMask);
-    const folded = v128.or(i32x4.shl(v128.load(CODES + at), parameter), remainder);
+    const folded = v128.or(i32x4.mul(v128.load(CODES + at), unit), remainder);
     const sign = i32x4.shr_s(i32x4.shl(folded, 31), 31);
     inline.always(storeAsDoubles(target + at * 2, v128.xor(i32x4.shr_u(folded, 1), sign)));
     at += 16;

@@ -93,19 +93,23 @@ export function readSubframe(subframe: Subframe, blockSize: i32, bitDepth: i32):
   return true;
 }
 
-export function isAllZero(subframe: Subframe): bool {
-  return subframe.isConstant && load<f64>(subframe.plane) === 0;
+function scaleOf(subframe: Subframe): f64 {
+  return <f64>((<i64>1) << subframe.wastedBits);
+}
+
+export function constantOf(subframe: Subframe): f64 {
+  return load<f64>(subframe.plane) * scaleOf(subframe);
 }
 
 /** After prediction: repeats a constant, and puts back wasted bits. */
 export function finishSamples(subframe: Subframe): void {
   const plane = subframe.plane;
   const end = plane + subframe.blockSize * 8;
-  const scale = f64x2.splat(<f64>((<i64>1) << subframe.wastedBits));
   if (subframe.isConstant) {
-    const value = f64x2.mul(v128.load64_splat(plane), scale);
+    const value = f64x2.splat(constantOf(subframe));
     for (let at = plane; at < end; at += 16) v128.store(at, value);
   } else if (subframe.wastedBits > 0) {
+    const scale = f64x2.splat(scaleOf(subframe));
     for (let at = plane; at < end; at += 16) v128.store(at, f64x2.mul(v128.load(at), scale));
   }
 }

@@ -1,6 +1,6 @@
 // How hard each compression level searches.
 
-const LINEAR_ORDERS = memory.data<u8>([0, 2, 4, 6, 8, 8, 12, 12, 16]);
+const LINEAR_ORDERS = memory.data<u8>([0, 4, 5, 6, 8, 8, 12, 12, 16]);
 const PARTITION_ORDERS = memory.data<u8>([6, 6, 6, 6, 6, 6, 6, 7, 8]);
 const DIVISIONS = memory.data<u8>([1, 1, 1, 1, 1, 1, 2, 2, 3]);
 

@@ -11,3 +11,8 @@ export function log2(x: f64): f64 {
   const square = z * z;
   return exponentOf(x) + 2 * Math.LOG2E * z * (1 + square * (1.0 / 3 + square * 0.215));
 }
+
+/** To within 0.09: a double's bits, read as a fixed-point number. */
+export function roughLog2(x: f64): f64 {
+  return <f64>reinterpret<i64>(x) * f64.EPSILON - 1023;
+}

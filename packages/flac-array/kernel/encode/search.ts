@@ -9,19 +9,12 @@ import { log2 } from "./logarithm";
 import { choosePartitions } from "./partitions";
 import { DIFFERENCES, findRange, takeDifferences } from "./planes";
 import { computeResidual } from "./residual";
-import {
-  gainOverDifferences,
-  gainOverSamples,
-  glance,
-  survey,
-  surveyedBits,
-  surveyedOrder,
-} from "./survey";
+import { glance, survey, surveyedBits, surveyedOrder } from "./survey";
 import { WINDOW_POWER } from "./window";
 
 const SHORTEST_FIT: i32 = 16;
-/** How many times larger than their differences samples are, if an offset or a drift rules them. */
-const DRIFT_RATIO: f64 = 32;
+/** How many more bits samples take than their differences, if an offset or a drift rules them. */
+const DRIFT_BITS: f64 = 5;
 /** The fields for a linear predictor's precision and shift. */
 const LINEAR_HEADER_BITS: i32 = 9;
 
@@ -54,10 +47,10 @@ function tryFixed(order: i32): bool {
 /** The window would leak an offset or a drift into the fit, so their differences are fitted. */
 function prepareFit(): void {
   glance(plane, count);
-  fitsDifferences = gainOverSamples > DRIFT_RATIO * gainOverDifferences;
+  fitsDifferences = surveyedBits(0) - surveyedBits(1) > DRIFT_BITS;
   if (fitsDifferences) takeDifferences(plane, count);
-  const gain = fitsDifferences ? gainOverDifferences : gainOverSamples;
-  needsDoubles = gain * gain > FLOAT_GAIN;
+  const bitsSaved = surveyedBits(<i32>fitsDifferences) - surveyedBits(surveyedOrder);
+  needsDoubles = 2 * bitsSaved > log2(FLOAT_GAIN);
 }
 
 /** Fits predictors to a part of the block. False if there is none. */
@@ -103,7 +96,7 @@ function tryLeastEnergy(): bool {
 function tryLeastMagnitude(): void {
   survey(plane, count);
   const isTried = best.bits < count * width && best.precision === 0 && best.order === surveyedOrder;
-  if (isTried || surveyedBits >= width) return;
+  if (isTried || surveyedBits(surveyedOrder) >= width) return;
   let order = surveyedOrder;
   while (order >= 0 && !tryFixed(order)) order--;
 }

@@ -1,6 +1,6 @@
 import { isSideChannel, LEFT_SIDE, MID_SIDE, SIDE_RIGHT } from "../common/format";
 import { isConstant, LEFT, MID, padPlane, RIGHT, SIDE } from "./planes";
-import { glance, surveyedBits } from "./survey";
+import { glance, surveyedBits, surveyedOrder } from "./survey";
 
 const INDEPENDENT: i32 = 1;
 /** The bits a sample that a pairing must seem to save, since the estimates are rough. */
@@ -24,7 +24,7 @@ function computeMidAndSide(count: i32): bool {
 
 function estimate(plane: usize, count: i32): f64 {
   glance(plane, count);
-  return surveyedBits;
+  return surveyedBits(surveyedOrder);
 }
 
 /** The channel assignment that should make a frame of two channels smallest. */

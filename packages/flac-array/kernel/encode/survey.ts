@@ -1,38 +1,41 @@
 // Compares the fixed predictors by the magnitude that they leave. Order n leaves the nth difference.
 import { MAX_FIXED_ORDER } from "../common/format";
 import { sumOfLanes } from "../common/lanes";
-import { log2 } from "./logarithm";
+import { roughLog2 } from "./logarithm";
 
-/** What the last survey found: the best order, and roughly the bits that it leaves of a sample. */
+/** Samples are judged in runs, as partitions would code them, so that a spike spoils only its own. */
+const RUN_LENGTH: i32 = 64;
+/** Rice coding takes about log2(2e × the mean magnitude). */
+const TWO_E: f64 = 5.44;
+
+const BITS = memory.data((MAX_FIXED_ORDER + 1) * 8, 16);
+
+/** The best order of the last survey. */
 export let surveyedOrder: i32 = 0;
-export let surveyedBits: f64 = 0;
-/** The magnitudes of the samples, and of their first differences, over that of the best order. */
-export let gainOverSamples: f64 = 0;
-export let gainOverDifferences: f64 = 0;
 
-let leastSum: f64 = 0;
+/** Roughly the bits that an order left of each sample, in the last survey. */
+export function surveyedBits(order: i32): f64 {
+  return load<f64>(BITS + order * 8);
+}
 
 function addMagnitudes(sums: v128, differences: v128): v128 {
   return f32x4.add(sums, f32x4.convert_i32x4_s(i32x4.abs(differences)));
 }
 
-function consider(order: i32, sums: v128): void {
+function addRun(order: i32, sums: v128, scale: f64, share: f64): void {
   // Only -2^31 has a negative magnitude.
-  const sum = abs(sumOfLanes<f32>(sums));
-  if (order > 0 && sum >= leastSum) return;
-  leastSum = sum;
-  surveyedOrder = order;
+  const bits = roughLog2(1 + abs(sumOfLanes<f32>(sums)) * scale);
+  store<f64>(BITS + order * 8, surveyedBits(order) + bits * share);
 }
 
-/** Looks at four samples in every `stride`. Differences may wrap, which only misleads the choice. */
-function surveyEvery(stride: i32, plane: usize, count: i32): void {
+/** Looks at `groups` of four samples. Differences may wrap, which only misleads the choice. */
+function surveyRun(start: usize, groups: i32, stride: i32, share: f64): void {
   let sums0 = f32x4.splat(0);
   let sums1 = sums0;
   let sums2 = sums0;
   let sums3 = sums0;
   let sums4 = sums0;
-  let seen = 0;
-  for (let at = plane; at + 2 * MAX_FIXED_ORDER * 4 <= plane + count * 4; at += stride * 4) {
+  for (let at = start; at < start + groups * stride * 4; at += stride * 4) {
     // A letter for each of five consecutive samples; a run of letters is their highest difference.
     const b = v128.load(at, 4);
     const c = v128.load(at, 8);
@@ -50,17 +53,27 @@ function surveyEvery(stride: i32, plane: usize, count: i32): void {
     sums2 = addMagnitudes(sums2, cde);
     sums3 = addMagnitudes(sums3, bcde);
     sums4 = addMagnitudes(sums4, i32x4.sub(bcde, abcd));
-    seen += 4;
   }
-  consider(0, sums0);
-  consider(1, sums1);
-  consider(2, sums2);
-  consider(3, sums3);
-  consider(4, sums4);
-  gainOverSamples = sumOfLanes<f32>(sums0) / (leastSum + 1);
-  gainOverDifferences = sumOfLanes<f32>(sums1) / (leastSum + 1);
-  // Rice coding takes about log2(2e × the mean magnitude).
-  surveyedBits = log2(1 + (5.4 * leastSum) / max(seen, 1));
+  const scale = TWO_E / (4 * groups);
+  inline.always(addRun(0, sums0, scale, share));
+  inline.always(addRun(1, sums1, scale, share));
+  inline.always(addRun(2, sums2, scale, share));
+  inline.always(addRun(3, sums3, scale, share));
+  inline.always(addRun(4, sums4, scale, share));
+}
+
+/** Looks at four samples in every `stride`. */
+function surveyEvery(stride: i32, plane: usize, count: i32): void {
+  for (let order = 0; order <= MAX_FIXED_ORDER; order++) store<f64>(BITS + order * 8, 0);
+  const groups = (count - MAX_FIXED_ORDER - 4 + stride) / stride;
+  for (let done = 0; done < groups; done += RUN_LENGTH / 4) {
+    const inRun = min(RUN_LENGTH / 4, groups - done);
+    surveyRun(plane + done * stride * 4, inRun, stride, <f64>inRun / groups);
+  }
+  surveyedOrder = 0;
+  for (let order = 1; order <= MAX_FIXED_ORDER; order++) {
+    if (surveyedBits(order) < surveyedBits(surveyedOrder)) surveyedOrder = order;
+  }
 }
 
 export function survey(plane: usize, count: i32): void {

@@ -40,12 +40,12 @@ const FLOAT64: FloatType = {
 
 /** Roughly where the offset should lie. */
 function preferredOffset(summary: Summary, quantum: number, type: FloatType): number {
-  const { least, greatest, mean } = summary;
+  const { least, greatest } = summary;
+  // Runs of zeros cost nothing if they stay zeros.
+  const mean = summary.hasManyZeros ? 0 : summary.mean;
   const span = (greatest - least) / quantum;
   // With no negative integers, the high channel is all zeros and costs nothing.
   if (!type.isSingle && span < 2 ** 31 - 2) return least;
-  // Zero is as good as a mean that is near it, and makes runs of zeros free.
-  if (least <= 0 && greatest >= 0 && Math.abs(mean) < (greatest - least) / 64) return 0;
   // Predictors have no constant term, so they do best on integers that average zero.
   if (span < type.exactQuanta) return mean;
   // No value is further from this offset than from zero, so none is rounded more than its own size asks.

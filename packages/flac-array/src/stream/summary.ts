@@ -3,12 +3,30 @@ import { encoderKernel, SLAB_SAMPLES, VALUE_PADDING } from "./encoder-kernel.js"
 
 export type Floats = Float32Array | Float64Array;
 
-export interface Summary {
+interface Moments {
   least: number;
   greatest: number;
   mean: number;
   /** The standard deviation of the population, as NumPy's `std` gives it, if it was wanted. */
   deviation: number;
+}
+
+export interface Summary extends Moments {
+  /** Whether about a tenth of the values, or more, are zero. */
+  hasManyZeros: boolean;
+}
+
+const PROBES = 32;
+const GOLDEN_RATIO = 0.6180339887;
+
+function hasManyZeros(values: Floats): boolean {
+  let zeros = 0;
+  // Steps of the golden ratio keep in time with no period of the data.
+  for (let probe = 0, share = 0; probe < PROBES; probe++) {
+    if (values[Math.floor(share * values.length)] === 0) zeros++;
+    share += share + GOLDEN_RATIO < 1 ? GOLDEN_RATIO : GOLDEN_RATIO - 1;
+  }
+  return zeros > PROBES / 10;
 }
 
 export function refuseNonFinite(values: Floats): void {
@@ -23,7 +41,7 @@ export function refuseNonFinite(values: Floats): void {
 
 let results: Float64Array | undefined;
 
-function summariseSlab(slab: Floats, wantsDeviation: boolean): Summary {
+function summariseSlab(slab: Floats, wantsDeviation: boolean): Moments {
   const kernel = encoderKernel();
   const { exports, workspace } = kernel;
   kernel.reserve(slab.byteLength + VALUE_PADDING);
@@ -36,7 +54,7 @@ function summariseSlab(slab: Floats, wantsDeviation: boolean): Summary {
 }
 
 /** `share` is the part of all the values that `b` covers. No step can overflow. */
-function combine(a: Summary, b: Summary, share: number): Summary {
+function combine(a: Moments, b: Moments, share: number): Moments {
   const rest = 1 - share;
   const between = (b.mean / 2 - a.mean / 2) * (2 * Math.sqrt(share * rest));
   return {
@@ -60,5 +78,6 @@ export function summarise(values: Floats, wantsDeviation: boolean): Summary {
     );
   }
   if (!Number.isFinite(summary.mean)) refuseNonFinite(values);
-  return summary;
+  const { least, greatest, mean, deviation } = summary;
+  return { least, greatest, mean, deviation, hasManyZeros: hasManyZeros(values) };
 }
