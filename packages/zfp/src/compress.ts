@@ -71,8 +71,11 @@ export function compress(array: NdArray, options?: ZfpCompressOptions): Uint8Arr
 
 /** What `zfp.writeHeader` takes. The result of `zfp.readHeader` is one. */
 export interface ZfpHeaderFields {
+  /** The header names the type that this one is promoted to. */
   dataType: DataType;
+  /** In C order, with one to four axes. */
   shape: number[];
+  /** The mode of the blocks that follow. */
   mode: ZfpMode;
 }
 

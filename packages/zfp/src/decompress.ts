@@ -17,7 +17,7 @@ import {
   type TypedArray,
 } from "@scicodecs/core/internal";
 import { rankOf, streamTypeOf, type ZfpDataType } from "./field.js";
-import { type FullHeader, parseHeader } from "./header.js";
+import { type FullHeader, hasMagicAndVersion, parseHeader } from "./header.js";
 import {
   checkMode,
   findMode,
@@ -32,7 +32,9 @@ import { decodeStream } from "./stream/decode.js";
 
 /** What a stream's header says. */
 export interface ZfpHeader {
+  /** The type in the stream, which a narrower one may have been promoted to. */
   dataType: ZfpDataType;
+  /** In C order: the last axis is zfp's x. */
   shape: number[];
   /** A tolerance is given as the power of two that zfp rounded it down to. */
   mode: ZfpMode;
@@ -50,7 +52,7 @@ export interface ZfpDecompressOptions<D extends DataType = DataType> extends Zfp
   shape?: number[];
   /** The mode as one object, in place of its own key. */
   mode?: ZfpMode;
-  /** Whether the stream has a header. The default is false if both shape and mode are given. */
+  /** Whether the stream has a header. Given shape and mode, the default is to look for one. */
   header?: boolean;
   /** The word that the stream was padded to, for `bytesRead`. By default it is detected. */
   wordBits?: 8 | 64;
@@ -128,7 +130,9 @@ export function planDecompress(bytes: Uint8Array, fields: Fields): DecompressPla
   const wordBits =
     fields.wordBits === undefined ? undefined : checkChoice(fields.wordBits, "wordBits", [8, 64]);
 
-  if (checkBoolean(fields.header ?? !(shape && mode), "header")) {
+  // A header that was taken for blocks would decode to wrong values.
+  const isBare = shape && mode && (fields.bitOffset !== undefined || !hasMagicAndVersion(bytes));
+  if (checkBoolean(fields.header ?? !isBare, "header")) {
     if (fields.bitOffset !== undefined) {
       throw new CodecError("invalid_config", "bitOffset needs header: false, with shape and mode");
     }

@@ -90,6 +90,10 @@ export function hasMagic(bytes: Uint8Array): boolean {
   return MAGIC.every((byte, at) => bytes[at] === byte);
 }
 
+export function hasMagicAndVersion(bytes: Uint8Array): boolean {
+  return hasMagic(bytes) && bytes[MAGIC.length] === CODEC_VERSION;
+}
+
 function readMagic(reader: FieldReader): void {
   if (MAGIC.some((byte) => reader.read(8) !== byte)) {
     throw new CodecError(

@@ -122,6 +122,7 @@ describe("decompress", () => {
     expect(header).toEqual({ dataType: "float32", shape, mode });
     expect(zfp.readHeader(zfp.writeHeader(header))).toEqual({ ...header, headerBits });
     const { data, bitsRead } = zfp.decompress(whole);
+    expect(zfp.decompress(whole, header)).toMatchObject({ data, bitsRead });
     const bare = zfp.compress(field, { ...mode, header: false });
     expect(zfp.decompress(bare, header)).toMatchObject({ data, bitsRead: bitsRead - headerBits });
     const skipped = zfp.decompress(whole, {
