@@ -1,4 +1,13 @@
-import { closeSync, openSync, readSync, writeSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  writeFileSync,
+  writeSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
 
 export function withFile<Result>(
   path: string,
@@ -39,4 +48,19 @@ export function writeAll(file: number, bytes: Uint8Array, position: number): voi
       position + done,
     );
   }
+}
+
+/** Writes a file of a store, making folders up to the store's own but never the one around it. */
+export function putInStore(store: string, key: string, contents: Uint8Array | string): void {
+  const path = join(store, key);
+  const make = (folder: string): void => {
+    if (folder.length > store.length && !existsSync(dirname(folder))) make(dirname(folder));
+    try {
+      mkdirSync(folder);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+    }
+  };
+  make(dirname(path));
+  writeFileSync(path, contents);
 }

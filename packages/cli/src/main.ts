@@ -124,7 +124,7 @@ export async function main(args: string[], session: Session): Promise<number> {
     })
     .exitOverride()
     .hook("preAction", (_, command) => {
-      session.pool.size = command.opts().jobs ?? session.pool.size;
+      session.pool.requested = command.opts().jobs;
     });
   let status = 0;
   defineCommands(program, session, (result) => {

@@ -18,7 +18,7 @@ export async function run(command, ...args) {
     },
   });
   const session = new Session({ stdout: stream("out"), stderr: stream("err"), env: {} });
-  session.pool.size = 1;
+  session.pool.limit(1);
   return { status: await main([command, ...args.map(String)], session), ...result };
 }
 

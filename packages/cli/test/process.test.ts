@@ -80,13 +80,26 @@ describe("ranks", () => {
   test("each writes only its share, and the store appears when the last is done", async () => {
     const [at, alone] = [newFolder(), newFolder()];
     const args = convertArgs(input, at("a.zarr"), ...FLAGS, "--mpi");
-    expect(await srun("1", args)).toEqual({ status: 0, out: "", err: "" });
+    expect(await srun("0", args)).toEqual({
+      status: 0,
+      out: "",
+      err: expect.stringMatching("all 2 ranks"),
+    });
     const chunks = Object.keys(hashesUnder(at())).filter((name) => name.includes("/c/"));
     expect(chunks).toHaveLength(40);
     expect(readdirSync(at())).not.toContain("a.zarr");
-    expect((await srun("0", args)).status).toBe(0);
+    expect((await srun("1", args)).out).toMatch(/^Wrote /);
     await succeed("convert", input, alone("a.zarr"), ...FLAGS);
     expect(hashesUnder(at())).toEqual(hashesUnder(alone()));
+  });
+
+  test("one that refuses its share takes the others' work away with it", async () => {
+    const array = field([40, 100, 100]);
+    array.data[399_999] = Number.NaN;
+    const at = newFolder();
+    const args = convertArgs(saveNpy(at("in.npy"), array), at("a.zarr"), ...FLAGS, "--mpi");
+    expect([(await srun("0", args)).status, (await srun("1", args)).status]).toEqual([0, 1]);
+    expect(readdirSync(at())).toEqual(["in.npy"]);
   });
 
   test("without --mpi, a rank converts everything", async () => {
@@ -124,7 +137,8 @@ describe("ranks", () => {
       const at = newFolder();
       const { status, err } = await mpirun(saveNpy(at("in.npy"), array), at("a.zarr"), ...FLAGS);
       expect([status > 0, err]).toEqual([true, expect.stringContaining("NaN at [39, 99, 99]")]);
-      expect(readdirSync(at())).toEqual(["in.npy"]);
+      // mpirun may kill the other rank outright, so a hidden folder can remain.
+      expect(readdirSync(at())).not.toContain("a.zarr");
     });
   });
 });

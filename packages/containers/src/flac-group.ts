@@ -1,6 +1,6 @@
 import type { DataType, StridedArray } from "scicodecs";
-import type { ArrayNode, GroupNode, Region, StoredSize, TreeNode } from "./model.js";
-import { cellsOf, checkRegion } from "./regions.js";
+import type { ArrayNode, GroupNode, StoredSize, TreeNode } from "./model.js";
+import { checkRegion, wholeRegion } from "./regions.js";
 import { nameOf } from "./tree.js";
 import { countValues, inCOrder, newArray } from "./values.js";
 
@@ -8,14 +8,11 @@ const VERSION = "flacarray_format_version";
 const LAYOUT_ATTRIBUTES = [VERSION, "flacarray_software_version", "flac_channels"];
 const DATASETS = ["compressed", "stream_starts", "stream_bytes", "stream_offsets", "stream_gains"];
 
-type Gains = { gains?: Iterable<number> };
-
 /** What `openFlacArray` returns, for either container. */
 interface StoredStreams {
   shape: number[];
   dataType: DataType;
-  streamTable(): Promise<Gains> | Gains;
-  read(options: { keep?: Uint8Array; samples: number[] }): Promise<StridedArray> | StridedArray;
+  get(slices: { start: number; stop: number }[]): Promise<StridedArray> | StridedArray;
 }
 
 export function isFlacGroup({ attributes }: GroupNode): boolean {
@@ -23,24 +20,14 @@ export function isFlacGroup({ attributes }: GroupNode): boolean {
 }
 
 /** The coarsest step of any stream, and the finest if they differ. */
-function quantaOf(gains: Iterable<number> = []): { quanta?: number; finestQuanta?: number } {
-  const steps = Array.from(gains, (gain) => Number((1 / gain).toPrecision(7))).sort(
-    (a, b) => a - b,
-  );
-  if (steps.length === 0) return {};
-  return { quanta: steps.at(-1), ...(steps[0] !== steps.at(-1) && { finestQuanta: steps[0] }) };
-}
-
-/** A flag for each stream, set for those that a region crosses. */
-function streamsIn({ start, shape }: Region, leading: number[]): Uint8Array {
-  const keep = new Uint8Array(countValues(leading));
-  const { stride } = inCOrder(keep, leading);
-  const box = { start: start.slice(0, -1), shape: shape.slice(0, -1) };
-  const single = leading.map(() => 1);
-  for (const { coordinates } of cellsOf(box, single)) {
-    keep[coordinates.reduce((sum, index, axis) => sum + index * stride[axis], 0)] = 1;
+async function quantaOf(gains: TreeNode | undefined): Promise<Record<string, number>> {
+  if (gains?.kind !== "array" || countValues(gains.shape) === 0) return {};
+  let [least, most] = [Number.POSITIVE_INFINITY, 0];
+  for (const gain of (await gains.read(wholeRegion(gains.shape))).data) {
+    [least, most] = [Math.min(least, Number(gain)), Math.max(most, Number(gain))];
   }
-  return keep;
+  const [quanta, finestQuanta] = [least, most].map((gain) => Number((1 / gain).toPrecision(7)));
+  return quanta === finestQuanta ? { quanta } : { quanta, finestQuanta };
 }
 
 /** A flacarray group as the array that it stands for. */
@@ -54,10 +41,8 @@ export async function flacGroupNode(
   const attributes = Object.entries(group.attributes).filter(
     ([name]) => !LAYOUT_ATTRIBUTES.includes(name),
   );
-  const { gains } = dataType.startsWith("float")
-    ? await stored.streamTable()
-    : { gains: undefined };
-  const parameters = { format: String(group.attributes[VERSION]), ...quantaOf(gains) };
+  const quanta = await quantaOf(await member("stream_gains"));
+  const parameters = { format: String(group.attributes[VERSION]), ...quanta };
   return {
     ...group,
     kind: "array",
@@ -81,10 +66,8 @@ export async function flacGroupNode(
     async read(region) {
       checkRegion(region, shape);
       if (countValues(region.shape) === 0) return newArray(dataType, region.shape);
-      const first = region.start[leading.length];
-      const samples = [first, first + region.shape[leading.length]];
-      const keep = leading.length > 0 ? streamsIn(region, leading) : undefined;
-      return inCOrder((await stored.read({ keep, samples })).data, region.shape);
+      const slices = region.start.map((start, i) => ({ start, stop: start + region.shape[i] }));
+      return inCOrder((await stored.get(slices)).data, region.shape);
     },
   };
 }

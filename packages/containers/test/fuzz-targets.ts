@@ -1,7 +1,9 @@
 import { fixturePath, readBytes } from "@scicodecs/testing";
 import h5wasm from "h5wasm/node";
+import { describeZarrCodec, showCodecs } from "../src/codecs/describe.js";
 import { fillValueBytes, storageBytes } from "../src/hdf5/object-header.js";
-import { gridOf, openZarr } from "../src/index.js";
+import { isObject, parseJson } from "../src/json.js";
+import { parseArrayMetadata } from "../src/zarr/array-metadata.js";
 
 const fixture = (...parts) => readBytes(fixturePath("containers", ...parts));
 
@@ -29,9 +31,12 @@ function zarrTarget(key, seeds) {
   return {
     name: `zarr-metadata-${key.replace(/\W/g, "")}`,
     seeds: () => seeds.map((folder) => fixture(folder, key)),
-    async run(bytes) {
-      const { root } = await openZarr(new Map([[`/${key}`, bytes]]));
-      return root.kind === "array" ? gridOf(root.shape, root.chunks) : root.children();
+    run(bytes) {
+      const document = parseJson(bytes, key);
+      const version = key === ".zarray" ? 2 : 3;
+      const attributes = isObject(document.attributes) ? document.attributes : {};
+      const { codecs, shape } = parseArrayMetadata({ version, document, attributes });
+      return showCodecs(codecs.flatMap((codec) => describeZarrCodec(codec, shape.length) ?? []));
     },
   };
 }
@@ -39,6 +44,6 @@ function zarrTarget(key, seeds) {
 export const targets = [
   hdf5Target("layouts-old.h5"),
   hdf5Target("layouts-new.h5"),
-  zarrTarget("zarr.json", ["sharded.zarr", "climate-v3.zarr", "climate-v3.zarr/sst"]),
+  zarrTarget("zarr.json", ["sharded.zarr", "climate-v3.zarr/sst"]),
   zarrTarget(".zarray", ["fortran.zarr", "climate-v2.zarr/sst"]),
 ];

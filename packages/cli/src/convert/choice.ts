@@ -73,5 +73,10 @@ export function chooseCodec(
     const takes = codec.settings?.map((key) => `--${key}`).join(", ") ?? "no settings";
     throw new Refusal(`--${stray} does not apply to ${codec.name}, which takes ${takes}`);
   }
+  const { level } = settings;
+  const [least, most] = codec.levels ?? [0, 0];
+  if (level !== undefined && (level < least || level > most)) {
+    throw new Refusal(`--level for ${codec.name} goes from ${least} to ${most}`);
+  }
   return { codec, settings, named: flags.codec !== undefined };
 }

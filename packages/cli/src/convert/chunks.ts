@@ -41,7 +41,7 @@ function evened(chunks: number[], shape: number[], multiple: number): number[] {
   });
 }
 
-export function defaultChunks(array: NumericArray, { layout }: CodecEntry): number[] {
+export function defaultChunks(array: NumericArray, { layout, squeezes }: CodecEntry): number[] {
   const shape = array.shape.map((extent) => Math.max(extent, 1));
   const mostValues = CHUNK_BYTES / bytesPerValue(array.dataType);
   const last = shape.length - 1;
@@ -61,6 +61,10 @@ export function defaultChunks(array: NumericArray, { layout }: CodecEntry): numb
       mostValues / samples,
     );
     return shape.length > 0 ? [...evened(streams, leading, 1), samples] : [];
+  }
+  if (squeezes && shape.some((extent) => extent >= 4)) {
+    const long = shape.map((extent) => (extent < 4 ? 1 : extent));
+    return evened(blocks(long, mostValues, array.chunks), shape, 4);
   }
   if (layout === "blocks" || array.chunks)
     return evened(blocks(shape, mostValues, array.chunks), shape, 4);

@@ -5,15 +5,23 @@ import { joinPath, rawBytes, type Settings } from "@scicodecs/containers";
 import { about, Refusal } from "../errors.js";
 import type { RawFlags } from "../input/locate.js";
 import { type Input, openInput } from "../input/open.js";
-import { checkListed, checkReadable, onlyArray, selectTree } from "../input/select.js";
+import { checkListed, checkReadable, isLoneArray, onlyArray, selectTree } from "../input/select.js";
 import { formatOf, holdsTree, type OutputFormat, WRITERS } from "../output/formats.js";
-import { removeTree, type Session } from "../session.js";
+import type { Session } from "../session.js";
+import { mostThreadsFor } from "../work/tiles.js";
 import { type CodecChoice, chooseCodec } from "./choice.js";
 import { Copier, type Share } from "./copier.js";
 import { Notes } from "./notes.js";
 import { type Item, planArray, planTree } from "./plan.js";
 import { ALONE, launchedShare, Ranks, runId } from "./ranks.js";
-import { checkApart, checkReplaceable, publish, resolveOutput, stagingFolder } from "./staging.js";
+import {
+  checkApart,
+  checkReplaceable,
+  discard,
+  publish,
+  resolveOutput,
+  stagingFolder,
+} from "./staging.js";
 import { storedSizes, summaryOf } from "./summary.js";
 
 export interface ConvertFlags extends RawFlags, Settings {
@@ -55,8 +63,7 @@ async function planItems(
   notes: Notes,
 ): Promise<Item[]> {
   // A lone array has no name to select, so there --dataset names the array that is written.
-  const isLone = input.root.kind === "array" && (await input.root.children()).length === 0;
-  const newName = isLone && holdsTree(format) ? flags.dataset : undefined;
+  const newName = (await isLoneArray(input)) && holdsTree(format) ? flags.dataset : undefined;
   const nodes = await selectTree(input, newName === undefined ? flags.dataset : undefined);
   checkListed(input, nodes);
   const [top] = nodes;
@@ -101,7 +108,7 @@ export async function convert(
   checkApart(inputName, output);
   checkReplaceable(output, outputName, flags.force);
   // The ranks already fill the cores.
-  if (share.size > 1) session.pool.size = flags.jobs ?? 1;
+  if (share.size > 1) session.pool.limit(1);
 
   const changedAt = statSync(inputName, { throwIfNoEntry: false })?.mtimeMs;
   const conversion = [inputName, changedAt, flags, share.size];
@@ -110,24 +117,29 @@ export async function convert(
   const folder = stagingFolder(output, id);
   const ranks = share.size > 1 ? new Ranks(folder, share) : undefined;
   let handedOver = false;
-  session.defer(() => handedOver || removeTree(folder));
-  await about(dirname(output), () => (ranks ? ranks.join(session) : mkdirSync(folder)));
+  session.defer(() => handedOver || discard(folder));
+  await about(dirname(output), () => (ranks ? ranks.join() : mkdirSync(folder)));
   session.scratchParent = dirname(output);
 
   const input = await openInput(inputName, flags, session, "values");
-  const notes = new Notes();
+  const notes = new Notes(await isLoneArray(input));
   const items = await planItems(input, format, choice, flags, notes);
   const plans = items.flatMap(({ plan }) => plan ?? []);
+  for (const { source } of plans) session.pool.limit(mostThreadsFor(source));
   const total = plans.reduce((sum, { source }) => sum + (rawBytes(source) ?? 0), 0);
   const copier = new Copier(session, input.location, total, share);
   const staged = join(folder, "output");
   const isNetcdf = format === "netcdf" || input.format === "netCDF-4";
-  await WRITERS[format](items, { path: staged, copier, notes, checksum: flags.checksum, isNetcdf });
+  const context = { path: staged, copier, notes, checksum: flags.checksum, isNetcdf };
+  await WRITERS[format](items, context).finally(() => ranks?.checkOthers());
 
-  ranks?.finish(copier.differences);
-  handedOver = share.rank > 0;
-  if (handedOver) return 0;
-  const differences = (await ranks?.gather()) ?? copier.differences;
+  const differences = ranks ? ranks.finish(copier.differences) : copier.differences;
+  if (!differences) {
+    handedOver = true;
+    const waiting = `note: ${outputName} will appear when all ${share.size} ranks have finished`;
+    if (share.rank === 0) session.warn(waiting);
+    return 0;
+  }
   const sizes = await storedSizes(staged, format, plans);
   checkReplaceable(output, outputName, flags.force);
   publish(staged, output);

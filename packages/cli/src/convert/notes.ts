@@ -2,6 +2,9 @@
 export class Notes {
   readonly #paths = new Map<string, string[]>();
 
+  /** An input that is one array has no paths worth naming. */
+  constructor(private readonly isLone: boolean) {}
+
   add(path: string, remark: string): void {
     const paths = this.#paths.get(remark) ?? [];
     paths.push(path);
@@ -13,6 +16,8 @@ export class Notes {
   }
 
   lines(): string[] {
-    return [...this.#paths].map(([remark, paths]) => `note: ${paths.join(", ")}: ${remark}`);
+    return [...this.#paths].map(([remark, paths]) =>
+      this.isLone ? `note: ${remark}` : `note: ${paths.join(", ")}: ${remark}`,
+    );
   }
 }

@@ -1,4 +1,5 @@
 // Output is built in a hidden folder beside its place, and moved there only when it is whole.
+import { randomBytes } from "node:crypto";
 import {
   existsSync,
   fsyncSync,
@@ -12,6 +13,7 @@ import { basename, dirname, join, resolve, sep } from "node:path";
 import { Refusal } from "../errors.js";
 import { withFile } from "../files.js";
 import { isUrl, isZarrFolder } from "../input/locate.js";
+import { removeTree } from "../session.js";
 
 /** The real path of the output, through any links. */
 export function resolveOutput(name: string): string {
@@ -47,6 +49,13 @@ export function checkReplaceable(output: string, name: string, force: boolean | 
 
 export function stagingFolder(output: string, id: string): string {
   return join(dirname(output), `.${basename(output).slice(0, 60)}.partial-${id}`);
+}
+
+/** The folder is moved away first, so that other ranks cannot refill it while it is removed. */
+export function discard(folder: string): void {
+  const away = `${folder}-${randomBytes(4).toString("hex")}`;
+  renameSync(folder, away);
+  removeTree(away);
 }
 
 /** It is synchronous, so that no signal is handled between the two moves. */

@@ -1,8 +1,7 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
 import { cellsOf, cutOut, failureAt, type Region, showRegion } from "@scicodecs/containers";
 import type { StridedArray } from "scicodecs";
 import { Refusal } from "../errors.js";
+import { putInStore } from "../files.js";
 import { type FlatFile, writeFlat } from "../flat-file.js";
 import { type ArrayAddress, arrayAt } from "../input/open.js";
 import {
@@ -24,7 +23,7 @@ export interface Recipe {
   /** The shape of a piece. Without it, a whole tile is one. */
   chunks?: number[];
   /** Without it, the pieces return to the main thread. */
-  destination?: { chunkFolder: string } | FlatFile;
+  destination?: { store: string; array: string } | FlatFile;
   /** Set for a codec that cannot hold missing values: what to use in its place. */
   ifMissing?: string;
 }
@@ -56,12 +55,6 @@ function refuseMissing({ data }: StridedArray, { tile, missing, ifMissing }: Til
   throw new Refusal(`${what} at [${indexIn(tile, position).join(", ")}] ${ifMissing}`);
 }
 
-function writeChunk(folder: string, coordinates: number[], bytes: Uint8Array): void {
-  const path = join(folder, "c", ...coordinates.map(String));
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, bytes);
-}
-
 /** Reads a tile, encodes its pieces, and decodes each again to see what it costs. */
 export async function convertTile(request: TileRequest): Promise<TileResult> {
   const { tile, chunks, destination, missing } = request;
@@ -77,7 +70,8 @@ export async function convertTile(request: TileRequest): Promise<TileResult> {
   for (const part of chunks ? cellsOf(tile, chunks) : [{ ...tile, coordinates: [] }]) {
     const original = cutOut(values, tile.start, part, source.dataType);
     const bytes = await coder.encode(original).catch((error: unknown) => {
-      throw failureAt(`in ${showRegion(part)}`, error, "unsupported_data");
+      const failure = failureAt(`in the part ${showRegion(part)}`, error, "unsupported_data");
+      throw failure.code === "invalid_config" ? error : failure;
     });
     const decoded = await coder.decode(bytes, part.shape);
     const back = cutOut(decoded, part.start, part, source.dataType);
@@ -89,9 +83,9 @@ export async function convertTile(request: TileRequest): Promise<TileResult> {
     }
     result.difference = combine(result.difference, difference);
     if (!destination) result.pieces.push({ ...part, bytes, bits: decoded.bitsRead });
-    else if ("chunkFolder" in destination)
-      writeChunk(destination.chunkFolder, part.coordinates, bytes);
-    else writeFlat(destination, part, bytes);
+    else if ("dataOffset" in destination) writeFlat(destination, part, bytes);
+    else
+      putInStore(destination.store, [destination.array, "c", ...part.coordinates].join("/"), bytes);
     discarded(original.data.byteLength);
   }
   return result;

@@ -20,6 +20,9 @@ import { folderStore, listFolder } from "./folder-store.js";
 import { type Location, locate, type RawFlags } from "./locate.js";
 import { spoolZfp, ZFP_HEADER_BYTES } from "./zfp-file.js";
 
+/** Each has its own copy of HDF5, so fewer fit in the same memory. */
+const MOST_HDF5_READERS = 6;
+
 export interface Input extends Container {
   /** As the user typed it. */
   name: string;
@@ -129,6 +132,7 @@ export function openInput(
       opened.clear();
       recent.clear();
     });
+    if (found.format === "hdf5") session.pool.limit(MOST_HDF5_READERS);
     const container = await containerAt(found);
     session.defer(() => container.close?.());
     if (found.format !== "zfp" || wanted === "metadata")

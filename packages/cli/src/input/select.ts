@@ -8,6 +8,10 @@ export function arraysIn(nodes: TreeNode[]): ArrayNode[] {
   return nodes.filter((node) => node.kind === "array");
 }
 
+export async function isLoneArray({ root }: Input): Promise<boolean> {
+  return root.kind === "array" && (await root.children()).length === 0;
+}
+
 /** The node that `--dataset` names, or else the root, and everything under it. */
 export async function selectTree(input: Input, dataset: string | undefined): Promise<TreeNode[]> {
   const top = dataset === undefined ? input.root : await input.open(dataset);

@@ -32,11 +32,8 @@ async function writeFlatFile(
     dataType: source.dataType,
     dataOffset: header.length,
   };
-  // A whole flacarray stream may not fit in memory, and a part of one can be read by itself.
-  const unit =
-    source.codecs[0]?.name === "flacarray-group" ? source.shape.map(() => 1) : grainOf(source);
   await about(source.path, () =>
-    copier.copy(plan, unit, { encoding: { kind: "plain" }, destination }),
+    copier.copy(plan, grainOf(source), { encoding: { kind: "plain" }, destination }),
   );
 }
 

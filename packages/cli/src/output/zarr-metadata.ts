@@ -3,12 +3,11 @@ import {
   type Attributes,
   asBytes,
   JsonFloat,
-  type TreeNode,
   type ZarrCodecMetadata,
 } from "@scicodecs/containers";
 import type { Encoding } from "../convert/coders.js";
 import type { Notes } from "../convert/notes.js";
-import type { ArrayPlan } from "../convert/plan.js";
+import type { ArrayPlan, Item } from "../convert/plan.js";
 
 function asFloats(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(asFloats);
@@ -20,8 +19,8 @@ function holdsNonFinite(value: unknown): boolean {
   return typeof value === "object" && value !== null && Object.values(value).some(holdsNonFinite);
 }
 
-export function zarrAttributes(node: TreeNode, notes: Notes): Attributes {
-  const isFloatArray = node.kind === "array" && node.dataType?.startsWith("float");
+export function zarrAttributes({ node, plan }: Item, notes: Notes): Attributes {
+  const isFloatArray = plan && !plan.codec.writesGroup && plan.source.dataType.startsWith("float");
   const entries = Object.entries(node.attributes).map(([name, value]) => {
     // xarray reads a float's _FillValue only in this form.
     if (

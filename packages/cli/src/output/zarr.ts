@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import {
   type ArrayNode,
+  type Attributes,
   countValues,
   formatJson,
   gridOf,
@@ -12,6 +13,7 @@ import { writeFlacArray } from "scicodecs/zarr";
 import * as zarr from "zarrita";
 import type { Item } from "../convert/plan.js";
 import { about, Refusal } from "../errors.js";
+import { putInStore } from "../files.js";
 import { folderStore } from "../input/folder-store.js";
 import { flacBatches, ifMissing, type WriteContext, type Writer } from "./writer.js";
 import {
@@ -24,10 +26,7 @@ import {
 
 const METADATA = "zarr.json";
 
-function put(path: string, contents: Uint8Array | string): void {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, contents);
-}
+type Put = (key: string, contents: Uint8Array | string) => void;
 
 function checkNames(items: Item[]): void {
   const unfit = items.find(
@@ -41,47 +40,38 @@ function checkNames(items: Item[]): void {
     );
 }
 
-async function writeText(array: ArrayNode, folder: string, { notes }: WriteContext): Promise<void> {
+async function writeText(array: ArrayNode, put: Put, attributes: Attributes): Promise<void> {
   const chunks = array.shape.map((extent) => Math.max(extent, 1));
   const layout = { chunks, codecs: [{ name: "vlen-utf8", configuration: {} }], fillValue: "" };
-  put(
-    join(folder, METADATA),
-    formatJson(arrayDocument(array, layout, zarrAttributes(array, notes))),
-  );
+  put(METADATA, formatJson(arrayDocument(array, layout, attributes)));
   if (countValues(array.shape) === 0) return;
-  put(join(folder, "c", ...chunks.map(() => "0")), textChunk((await array.readText?.()) ?? []));
+  put(["c", ...chunks.map(() => 0)].join("/"), textChunk((await array.readText?.()) ?? []));
 }
 
 /** Every rank writes its share of the chunks, and the first writes all else. */
 async function writeItem({ node, path, plan }: Item, context: WriteContext): Promise<void> {
   const { copier, notes } = context;
-  const folder = join(context.path, path);
+  const put: Put = (key, contents) => putInStore(context.path, join(path, key), contents);
+  const attributes = zarrAttributes({ node, path, plan }, notes);
   const isFirst = copier.share.rank === 0;
   if (plan && !plan.codec.writesGroup) {
     const encoding = zarrEncoding(plan, context.checksum);
     const { chunks } = encoding;
-    const destination = { chunkFolder: folder };
+    const destination = { store: context.path, array: path };
     await copier.copy(plan, chunks, { encoding, chunks, destination, ifMissing: ifMissing(plan) });
     if (!isFirst) return;
-    put(
-      join(folder, METADATA),
-      formatJson(arrayDocument(plan.source, encoding, zarrAttributes(node, notes))),
-    );
-    put(
-      join(folder, RECEIPT_NAME),
-      formatJson({ chunks: countValues(gridOf(plan.source.shape, chunks)) }),
-    );
+    put(METADATA, formatJson(arrayDocument(plan.source, encoding, attributes)));
+    put(RECEIPT_NAME, formatJson({ chunks: countValues(gridOf(plan.source.shape, chunks)) }));
   } else if (plan || node.kind === "group") {
-    if (isFirst)
-      put(join(folder, METADATA), formatJson(groupDocument(zarrAttributes(node, notes))));
+    if (isFirst) put(METADATA, formatJson(groupDocument(attributes)));
     if (!plan) return;
     const store = {
-      ...folderStore(folder),
-      set: async (key: string, bytes: Uint8Array) => put(join(folder, key), bytes),
+      ...folderStore(join(context.path, path)),
+      set: async (key: string, bytes: Uint8Array) => put(key, bytes),
     };
     const group = await zarr.open.v3(store, { kind: "group" });
     await writeFlacArray(group, flacBatches(plan, context), { shape: plan.source.shape });
-  } else if (isFirst) await writeText(node as ArrayNode, folder, context);
+  } else if (isFirst) await writeText(node as ArrayNode, put, attributes);
 }
 
 /** Each document as text, so that its numbers stay exactly as they were written. */
@@ -103,7 +93,7 @@ function consolidate(root: string): void {
   const file = join(root, METADATA);
   const members = membersUnder(root).join(",\n").replaceAll("\n", "\n    ");
   const holder = `{"kind": "inline", "must_understand": false, "metadata": {\n    ${members}\n  }}`;
-  put(
+  writeFileSync(
     file,
     readFileSync(file, "utf8").replace(
       /\s*}\s*$/,
@@ -118,7 +108,7 @@ export const writeZarr: Writer = async (items, context) => {
   if (context.copier.share.rank > 0) return;
   const [top] = items;
   for (let path = top.path; path !== "/"; path = parentOf(path)) {
-    put(join(context.path, parentOf(path), METADATA), formatJson(groupDocument()));
+    putInStore(context.path, join(parentOf(path), METADATA), formatJson(groupDocument()));
   }
   if (top.path !== "/" || top.node.kind === "group") consolidate(context.path);
 };

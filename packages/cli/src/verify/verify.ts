@@ -14,7 +14,7 @@ import { checkListed, selectTree } from "../input/select.js";
 import type { Session } from "../session.js";
 import { counted, showError, someOf } from "../text.js";
 import { combine, NO_DIFFERENCE } from "../work/compare.js";
-import { grainOf, isNumeric, type NumericArray, tileShape } from "../work/tiles.js";
+import { grainOf, isNumeric, mostThreadsFor, type NumericArray, tileShape } from "../work/tiles.js";
 import { type Counterpart, Original } from "./original.js";
 import type { CheckRequest } from "./tile-job.js";
 
@@ -115,6 +115,7 @@ export async function verify(name: string, flags: VerifyFlags, session: Session)
     ? await Original.of(await openInput(against, flags, session, "values"), dataset, tolerance)
     : undefined;
   const arrays = nodes.filter(isNumeric);
+  for (const array of arrays) session.pool.limit(mostThreadsFor(array));
   const relative = ({ path }: TreeNode): string => joinPath(path.slice(nodes[0].path.length));
 
   const check = new Check(input, flags, session, arrays);

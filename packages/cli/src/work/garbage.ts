@@ -1,8 +1,10 @@
 // V8 lets each thread gather tens of megabytes of dead buffers, which would outweigh the live ones.
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
+import { isMainThread } from "node:worker_threads";
 
-const SWEEP_EVERY_BYTES = 2 ** 22;
+// There is only one main thread, and all the workers wait for it.
+const SWEEP_EVERY_BYTES = isMainThread ? 2 ** 24 : 2 ** 22;
 
 let collect: ((options?: { type: "minor" }) => void) | undefined;
 let sinceSweep = 0;

@@ -37,9 +37,19 @@ class Lane {
 
 /** Runs jobs on worker threads, which start as they are needed. With size 1 it uses none. */
 export class Pool {
-  size = Math.min(availableParallelism(), MOST_THREADS);
+  /** What the user asked for, which no limit overrides. */
+  requested: number | undefined;
+  #usual = Math.min(availableParallelism(), MOST_THREADS);
   readonly #lanes: Lane[] = [];
   #closed = false;
+
+  get size(): number {
+    return this.requested ?? this.#usual;
+  }
+
+  limit(threads: number): void {
+    this.#usual = Math.min(this.#usual, threads);
+  }
 
   #freestLane(): Lane {
     const [freest] = this.#lanes.toSorted((a, b) => a.waiting.length - b.waiting.length);

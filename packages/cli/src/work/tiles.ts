@@ -5,8 +5,12 @@ import { type ArrayNode, bytesPerValue, countValues } from "@scicodecs/container
 const TILE_MEMORY_BYTES = 40 * 2 ** 20;
 const USUAL_TILE_BYTES = 4 * 2 ** 20;
 const TILES_PER_LANE = 4;
+const ALL_THREADS_BYTES = 330e6;
+const THREAD_BYTES = 40e6;
+const BYTES_PER_STREAM = 100;
 /** A read of this many neighbouring values from a plain file is worth its system call. */
 const WORTHWHILE_RUN = 1024;
+const WORTHWHILE_SAMPLES = 2 ** 19;
 
 export interface NumericArray extends ArrayNode {
   dataType: NonNullable<ArrayNode["dataType"]>;
@@ -17,8 +21,19 @@ export function isNumeric(node: { kind: string }): node is NumericArray {
   return node.kind === "array" && (node as ArrayNode).dataType !== undefined;
 }
 
+/** Each thread that reads a flacarray group holds the table of all its streams. */
+export function mostThreadsFor({ codecs, shape }: NumericArray): number {
+  if (codecs[0]?.name !== "flacarray-group") return Number.POSITIVE_INFINITY;
+  const threadBytes = THREAD_BYTES + BYTES_PER_STREAM * countValues(shape.slice(0, -1));
+  return Math.max(1, Math.floor(ALL_THREADS_BYTES / threadBytes));
+}
+
 /** The smallest box that an array reads efficiently. */
-export function grainOf({ chunks, shape, fortranOrder }: NumericArray): number[] {
+export function grainOf({ chunks, shape, fortranOrder, codecs }: NumericArray): number[] {
+  // A stream may not fit in memory, and a part of one can be read by itself.
+  if (chunks && codecs[0]?.name === "flacarray-group") {
+    return chunks.map((extent) => Math.min(extent, WORTHWHILE_SAMPLES));
+  }
   const fastest = fortranOrder ? 0 : shape.length - 1;
   const grain = chunks ?? shape.map((_, axis) => (axis === fastest ? WORTHWHILE_RUN : 1));
   return grain.map((extent, axis) => Math.max(1, Math.min(extent, shape[axis])));

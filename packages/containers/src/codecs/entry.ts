@@ -39,8 +39,12 @@ export interface CodecEntry {
 
   /** The rest is for writing. */
   settings?: (keyof Settings)[];
+  /** The range of `level`. */
+  levels?: [least: number, most: number];
   /** What its default chunks look like: cubes, long rows, or one image. */
   layout?: "blocks" | "streams" | "images";
+  /** Whether it drops a chunk's axes of length 1, so that a short axis need not be padded. */
+  squeezes?: boolean;
   /** Whether NaN and the missing value come back exactly when it is lossy. */
   keepsMissing?: boolean;
   /** Whether it notices damage by itself. */

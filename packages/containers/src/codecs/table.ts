@@ -12,6 +12,7 @@ const flacArray: CodecEntry = {
     return fillValue ? { ...settings, fillValue } : settings;
   },
   settings: ["quanta", "precision", "level"],
+  levels: [0, 8],
   layout: "streams",
   keepsMissing: true,
   checksummed: true,
@@ -33,6 +34,7 @@ export const CODECS: readonly CodecEntry[] = [
   {
     name: "flacarray-group",
     settings: flacArray.settings,
+    levels: flacArray.levels,
     layout: "streams",
     checksummed: true,
     writesGroup: true,
@@ -43,6 +45,7 @@ export const CODECS: readonly CodecEntry[] = [
     hdf5Id: 1,
     describeHdf5: ({ cd_values: [level] }) => ({ level }),
     settings: ["level"],
+    levels: [0, 9],
     checksummed: true,
     zarr: ({ level = 4 }) => [BYTES, { name: "gzip", configuration: { level } }],
     hdf5: ({ level = 4 }) => ({ compression: 1, compression_opts: [level] }),

@@ -37,6 +37,7 @@ function refuses({ container, dataType, chunks }: Target): string | undefined {
 const common = {
   settings: ["tolerance", "rate", "precision"],
   layout: "blocks",
+  squeezes: true,
   describeZarr,
   refuses,
 } satisfies Partial<CodecEntry>;
@@ -64,6 +65,7 @@ export const zfpEntries: CodecEntry[] = [
   {
     ...common,
     name: "zfpy",
+    squeezes: false,
     describeZarr({ mode = 4, ...rest }) {
       const key = PARAMETERS[Number(mode)];
       return key && Number(rest[key] ?? -1) >= 0 ? { [key]: rest[key] } : { reversible: true };

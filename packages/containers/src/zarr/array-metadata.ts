@@ -35,7 +35,11 @@ function invalid(field: string, expected: string, value: unknown): CodecError {
 function extents(value: unknown, field: string, least: number, rank?: number): number[] {
   const valid = Array.isArray(value) && value.every((n) => Number.isSafeInteger(n) && n >= least);
   if (valid && value.length === (rank ?? value.length)) return value;
-  throw invalid(field, `a list of ${rank ?? "some"} integers from ${least} up`, value);
+  throw invalid(
+    field,
+    `a list of ${rank === undefined ? "" : `${rank} `}integers from ${least} up`,
+    value,
+  );
 }
 
 function named(value: unknown, field: string): StoredCodec {
