@@ -1,4 +1,5 @@
 // For the other scicodecs packages, which pin this one's exact version. Not a public API.
+export * from "./byte-output.js";
 export * from "./bytes.js";
 export * from "./codec.js";
 export * from "./codec-jobs.js";
@@ -15,5 +16,6 @@ export { handOver } from "./workers/messages.js";
 export * from "./workers/parallel.js";
 export * from "./workers/serve.js";
 export * from "./workers/turns.js";
+export * from "./zarr/imagecodecs.js";
 export * from "./zarr/register.js";
 export type { CodecRegistry } from "./zarr/zarrita.js";

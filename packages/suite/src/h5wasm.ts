@@ -2,7 +2,12 @@ import type { H5wasm, Hdf5Filter, InstallOptions } from "@scicodecs/h5wasm";
 import { installListedFilters, loadListedFilter } from "@scicodecs/h5wasm/internal";
 import { manifests } from "./codec-list.js";
 
+export { type BitshuffleOptions, bitshuffleFilter } from "@scicodecs/bitshuffle/manifest";
+export { type BloscOptions, bloscFilter } from "@scicodecs/blosc/manifest";
 export * from "@scicodecs/h5wasm";
+export { fciDecompFilter } from "@scicodecs/jpegls/manifest";
+export { type Lz4Options, lz4Filter } from "@scicodecs/lz4/manifest";
+export { type ZstdOptions, zstdFilter } from "@scicodecs/zstd/manifest";
 
 /**
  * Gives h5wasm every filter of scicodecs, or those in `options.filters`, and makes its failed

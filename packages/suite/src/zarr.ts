@@ -1,4 +1,9 @@
 export {
+  type BitshuffleCodecMetadata,
+  type BitshuffleCodecOptions,
+  bitshuffleCodec,
+} from "@scicodecs/bitshuffle/manifest";
+export {
   type FlacArrayCodecOptions,
   type FlacGroupInfo,
   type FlacWriteOptions,
@@ -9,5 +14,10 @@ export {
   writeFlacArray,
   type ZarrFlacArray,
 } from "@scicodecs/flac-array";
+export {
+  type Lz4h5CodecMetadata,
+  type Lz4h5CodecOptions,
+  lz4h5Codec,
+} from "@scicodecs/lz4/manifest";
 export { type ZfpCodecMetadata, type ZfpCodecOptions, zfpCodec } from "@scicodecs/zfp";
 export { register } from "./register.js";

@@ -1,0 +1,49 @@
+// imagecodecs' Bitshuffle takes an array in v3, and in v2 bytes, with their item size configured.
+import {
+  type ArrayCodec,
+  type BytesCodec,
+  bytesOf,
+  bytesPerValue,
+  checkOptions,
+  contiguousValues,
+  countValues,
+  type Fields,
+  valuesOf,
+} from "@scicodecs/core/internal";
+import { type Layout, shuffleChunk, unshuffleChunk } from "../blocks.js";
+import { checkBlockElements, checkWidth } from "../options.js";
+
+const WHAT = "the imagecodecs_bitshuffle configuration";
+
+function layoutOf({ blocksize }: Fields, itemsize: unknown): Layout {
+  return { width: checkWidth(itemsize ?? 1), nelems: checkBlockElements(blocksize, "blocksize") };
+}
+
+const version3: ArrayCodec = {
+  kind: "array_to_bytes",
+  encode(array, configuration, { dataType }) {
+    checkOptions(configuration, WHAT, ["blocksize"]);
+    const layout = layoutOf(configuration, bytesPerValue(dataType));
+    return shuffleChunk(bytesOf(contiguousValues(array)), layout);
+  },
+  decode(bytes, configuration, { dataType, shape }) {
+    const layout = layoutOf(configuration, bytesPerValue(dataType));
+    const byteLength = layout.width * countValues(shape);
+    return valuesOf(unshuffleChunk(bytes, layout, { byteLength }), dataType);
+  },
+};
+
+const version2: BytesCodec = {
+  kind: "bytes_to_bytes",
+  encode(bytes, configuration) {
+    checkOptions(configuration, WHAT, ["itemsize", "blocksize"]);
+    return shuffleChunk(bytes, layoutOf(configuration, configuration.itemsize));
+  },
+  decode: (bytes, configuration, { byteLength }) =>
+    unshuffleChunk(bytes, layoutOf(configuration, configuration.itemsize), { byteLength }),
+};
+
+export const zarrCodecs = {
+  imagecodecs_bitshuffle: version3,
+  "numcodecs.imagecodecs_bitshuffle": version2,
+};
