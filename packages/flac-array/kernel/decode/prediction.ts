@@ -1,6 +1,7 @@
 // Gathers subframes into lanes, so that a filter can restore them side by side.
 import { MAX_ORDER } from "../common/format";
 import { HISTORY, LANES, PRESENT, ROW, runLongFilter, runShortFilter, WEIGHTS } from "./filters";
+import { MAX_SUMMED_ORDER, undoDifferences } from "./running-sums";
 import { PLANE_BYTES, Subframe } from "./subframe";
 
 /** Where each lane's residual starts. */
@@ -36,10 +37,8 @@ function clearLanes(): void {
   longestResidual = 0;
 }
 
-/** Gives a subframe a lane. Its samples are ready after `finishPrediction`. */
-export function startPrediction(subframe: Subframe): void {
+function takeLane(subframe: Subframe): void {
   const order = subframe.order;
-  if (order === 0) return;
   if (lanesInUse === 0) clearLanes();
   const lane = lanesInUse++;
   const residual = subframe.plane + order * 8;
@@ -51,4 +50,11 @@ export function startPrediction(subframe: Subframe): void {
   highestOrder = max(highestOrder, order);
   longestResidual = max(longestResidual, subframe.blockSize - order);
   if (lanesInUse === LANES) finishPrediction();
+}
+
+/** A subframe's samples are ready after `finishPrediction`. */
+export function startPrediction(subframe: Subframe): void {
+  if (subframe.order === 0) return;
+  if (!subframe.isFixed || subframe.order > MAX_SUMMED_ORDER) takeLane(subframe);
+  else undoDifferences(subframe.plane, subframe.blockSize, subframe.order);
 }

@@ -34,6 +34,7 @@ export class Subframe {
   wastedBits: i32;
   /** Only the first sample is in the plane, until `finishSamples`. */
   isConstant: bool;
+  isFixed: bool;
 }
 
 const SUBFRAME_BYTES: i32 = 32;
@@ -70,6 +71,7 @@ function readPredicted(subframe: Subframe, kind: i32, width: i32): bool {
   const order = kind - (isFixed ? FIXED : LINEAR);
   if ((!isFixed && (order < 1 || order > MAX_ORDER)) || order > subframe.blockSize) return false;
   subframe.order = order;
+  subframe.isFixed = isFixed;
   readSignedRun(subframe.plane, order, width);
   if (isFixed) setFixedCoefficients(subframe);
   else if (!readCoefficients(subframe)) return false;
