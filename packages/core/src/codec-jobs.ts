@@ -56,7 +56,8 @@ export function codecJobs(codecs: Record<string, Codec>): CodecJobs {
     },
     async decodeArray(name, bytes, configuration, chunk) {
       const codec = await ready<"array_to_bytes">(name);
-      return checkDecoded(name, codec.decode(bytes, configuration, chunk), chunk);
+      const unwrapped = codec.unwrap ? await codec.unwrap(bytes) : bytes;
+      return checkDecoded(name, codec.decode(unwrapped, configuration, chunk), chunk);
     },
     async encodeBytes(name, bytes, configuration, spec) {
       return (await ready<"bytes_to_bytes">(name)).encode(bytes, configuration, spec);

@@ -38,6 +38,8 @@ interface Loadable {
 export interface ArrayCodec extends Loadable {
   kind: "array_to_bytes";
   encode(array: CheckedArray, configuration: Fields, chunk: ChunkSpec): Uint8Array;
+  /** Awaited before `decode`, for a format that may come inside a general compressor. */
+  unwrap?(bytes: Uint8Array): Promise<Uint8Array>;
   /** Returns a new array of the chunk's values, in C order. */
   decode(bytes: Uint8Array, configuration: Fields, chunk: ChunkSpec): TypedArray;
 }

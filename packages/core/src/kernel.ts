@@ -48,9 +48,9 @@ export function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-function instantiate(base64: string): WebAssembly.Instance {
+export function compileWasm(base64: string): WebAssembly.Module {
   try {
-    return new WebAssembly.Instance(new WebAssembly.Module(decodeBase64(base64)));
+    return new WebAssembly.Module(decodeBase64(base64));
   } catch (cause) {
     throw new CodecError(
       "invalid_config",
@@ -65,7 +65,7 @@ function instantiate(base64: string): WebAssembly.Instance {
 export function lazyKernel<Exports>(base64: string): () => Kernel<Exports> {
   let kernel: Kernel<Exports> | undefined;
   return () => {
-    kernel ??= new Kernel<Exports>(instantiate(base64));
+    kernel ??= new Kernel<Exports>(new WebAssembly.Instance(compileWasm(base64)));
     return kernel;
   };
 }

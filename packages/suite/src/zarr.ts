@@ -1,3 +1,4 @@
+export { type AecOptions, aecCodec, type SzipOptions, szipCodec } from "@scicodecs/aec/internal";
 export {
   type BitshuffleCodecMetadata,
   type BitshuffleCodecOptions,
@@ -14,6 +15,8 @@ export {
   writeFlacArray,
   type ZarrFlacArray,
 } from "@scicodecs/flac-array";
+export { type FloatpredOptions, floatpredCodec } from "@scicodecs/floatpred/internal";
+export { type JpeglsOptions, jpeglsCodec } from "@scicodecs/jpegls/internal";
 export {
   type Lz4h5CodecMetadata,
   type Lz4h5CodecOptions,
