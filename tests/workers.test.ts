@@ -6,11 +6,11 @@ import { allocate, contiguousStride, countValues } from "@scicodecs/core/interna
 import { largestError, scratchFolder, sha256 } from "@scicodecs/testing";
 import { afterAll, describe, expect, test, vi } from "vitest";
 import * as zarr from "zarrita";
-import { buildPackage } from "./fresh-bundle.js";
+import { copyPackage } from "./built-package.js";
 
 const [folder, remove] = scratchFolder();
 afterAll(remove);
-buildPackage(folder);
+copyPackage(folder);
 const entry = pathToFileURL(join(folder, "dist/index.js")).href;
 const { CodecError, register, zfp } = await import(entry);
 

@@ -3,7 +3,7 @@ import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "n
 import { join } from "node:path";
 import { repositoryPath } from "@scicodecs/testing";
 import { build } from "vite";
-import { buildPackage } from "../fresh-bundle.js";
+import { copyPackage } from "../built-package.js";
 
 const SITE = repositoryPath("tests", "browser", "site");
 
@@ -11,7 +11,7 @@ const SITE = repositoryPath("tests", "browser", "site");
 function makeProject(folder) {
   const root = join(folder, "project");
   cpSync(SITE, root, { recursive: true });
-  buildPackage(join(root, "node_modules", "scicodecs"));
+  copyPackage(join(root, "node_modules", "scicodecs"));
   for (const name of ["h5wasm", "zarrita"]) {
     symlinkSync(repositoryPath("node_modules", name), join(root, "node_modules", name));
   }

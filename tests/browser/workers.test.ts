@@ -5,11 +5,11 @@ import { repositoryPath, scratchFolder } from "@scicodecs/testing";
 import { launchChromium, STRICT_POLICY, serveFolders } from "@scicodecs/testing/browser";
 import { build, createServer } from "vite";
 import { afterAll, expect, onTestFinished, test } from "vitest";
-import { buildPackage } from "../fresh-bundle.js";
+import { copyPackage } from "../built-package.js";
 
 const [folder, remove] = scratchFolder();
 const library = join(folder, "node_modules/scicodecs");
-buildPackage(library);
+copyPackage(library);
 symlinkSync(repositoryPath("node_modules/zarrita"), join(folder, "node_modules/zarrita"));
 const browser = await launchChromium();
 afterAll(async () => {

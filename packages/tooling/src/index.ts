@@ -1,0 +1,2 @@
+export { noticesOf } from "./bundle/notices.js";
+export * from "./packages.js";
