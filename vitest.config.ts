@@ -21,6 +21,8 @@ export default defineConfig({
       ? [`tests/${suite}/**/*.test.ts`]
       : ["packages/*/test/**/*.test.ts", "tests/**/*.test.ts"],
     exclude: ["**/node_modules/**", ...(suite ? [] : SEPARATE_SUITES.map((s) => `tests/${s}/**`))],
+    // npm waits on the disk for much of an installation, so a second worker is worth having.
+    ...(suite === "install" && { globalSetup: "tests/install/setup.ts", maxWorkers: 2 }),
     // Generous, because a limit that a busy machine can reach would be a timed test.
     testTimeout: 300_000,
     hookTimeout: 600_000,
