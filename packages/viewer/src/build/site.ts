@@ -17,6 +17,11 @@ export async function buildViewer(folder: string): Promise<void> {
       style: join(VIEWER, "src/page/style.css"),
       worker: join(VIEWER, "src/worker/main.ts"),
     },
+    // zarrita's own decoders need 'unsafe-eval', which a strict host forbids.
+    alias: {
+      "numcodecs/blosc": join(VIEWER, "src/worker/compressors/blosc.ts"),
+      "numcodecs/zstd": join(VIEWER, "src/worker/compressors/zstd.ts"),
+    },
     outdir: folder,
     bundle: true,
     splitting: true,

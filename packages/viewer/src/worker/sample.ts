@@ -11,7 +11,14 @@ import { flacArrayCodec, writeFlacArray, zfpCodec } from "scicodecs/zarr";
 import * as zarr from "zarrita";
 
 type Store = Map<string, Uint8Array>;
-type Settings = Omit<Parameters<typeof zarr.create<Store, "float32">>[1], "shape" | "dtype">;
+
+interface Settings {
+  chunkShape: number[];
+  fillValue: number;
+  codecs: zarr.CodecMetadata[];
+  dimensionNames: string[];
+  attributes: Record<string, string>;
+}
 
 const [DAYS, ROWS, COLUMNS] = [6, 300, 600];
 const SHORE = 287;

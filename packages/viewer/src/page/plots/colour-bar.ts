@@ -52,7 +52,7 @@ export class ColourBar {
     onchange: () => void,
   ) {
     this.#limits = ["Colour from", "Colour to"].map((ariaLabel) =>
-      element("input", { ariaLabel, onchange, size: 8, placeholder: "auto" }),
+      element("input", { ariaLabel, onchange, size: 6, placeholder: "auto" }),
     );
     const maps = chooser("Colours", Object.keys(COLOUR_MAPS), 0, (index) => {
       this.#palette = paletteOf(index);

@@ -47,7 +47,7 @@ export class HeatMap extends Plot {
 
   fit(room: number): void {
     const widest = room - BAR_WIDTH - AXES_WIDTH;
-    const tallest = Math.max(window.innerHeight - 400, 300);
+    const tallest = Math.max(window.innerHeight - 420, 300);
     const height = Math.max(Math.min(widest / this.#aspect, tallest), 160);
     const width = Math.min(Math.max(height * this.#aspect, 240), widest);
     this.chart.setSize({

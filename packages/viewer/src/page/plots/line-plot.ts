@@ -26,7 +26,12 @@ export class LinePlot extends Plot {
   constructor(array: ArrayInfo, view: View) {
     super(array, view);
     const points = { filter: lonePoints, size: 4, fill: LINE_COLOUR };
-    const line = (): uPlot.Series => ({ stroke: LINE_COLOUR, width: 1, points: { ...points } });
+    const line = (): uPlot.Series => ({
+      stroke: LINE_COLOUR,
+      width: 1,
+      pxAlign: false,
+      points: { ...points },
+    });
     const values: uPlot.Axis = {
       ...AXIS_STYLE,
       label: () => this.#title,
