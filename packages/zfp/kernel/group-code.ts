@@ -10,6 +10,8 @@ import { lowBits, merge, peek } from "./bits";
 
 /** How many bits of group code `squeeze` takes at once. */
 export const READ_WINDOW: u32 = 48;
+/** The same for `squeezeShort`. */
+export const SHORT_WINDOW: u32 = 32;
 /** How many bits of a plane `spread` takes at once. */
 export const WRITE_WINDOW: u32 = 33;
 /** The most bits of a plane whose code is sure to fit one `put`. */

@@ -1,7 +1,15 @@
 // Reads a block's planes into zeroed memory, a window of group code at a step: see group-code.ts.
 // Each reader takes `count` planes unless it reaches `end`, and returns the position after them.
 import { bitLength, copyFromStream, countOnes, lowBits, peek, peekWord } from "./bits";
-import { endsOf, onesOf, READ_WINDOW, readPlainly, squeeze, squeezeShort } from "./group-code";
+import {
+  endsOf,
+  onesOf,
+  READ_WINDOW,
+  readPlainly,
+  SHORT_WINDOW,
+  squeeze,
+  squeezeShort,
+} from "./group-code";
 import {
   countEmptyPlanes,
   countMeanPlanes,
@@ -68,39 +76,44 @@ export function readWordPlanes<D, P>(at: u32, end: u32, to: usize, count: u32): 
     known = <u32>(means > 0);
   }
 
-  for (; to < stop; to += sizeof<P>()) {
-    // A 1 is put before the first flag, so that it is read like the others.
-    const code = (sizeof<P>() === 8 ? peek(at + known - 1) : peek(at - 1) >> known) | 1;
-    let length = <u32>ctz(endsOf(code));
+  // The bit before a plane's first flag. It is taken as a 1, so that this flag is like the others.
+  let before = at + known - 1;
+  while (to < stop) {
+    const code = peek(before) | 1;
     const ones = onesOf(code);
+    let length = <u32>ctz(endsOf(code));
     let next = known + length - countOnes(ones);
-    let plane = (sizeof<P>() === 8 ? peekWord(at) : peek(at - 1) >> 1) & lowBits(known);
-    if (sizeof<P>() === 2) {
+    const start = before + 1 - known;
+    let plane = (sizeof<P>() === 8 ? peekWord(start) : peek(start)) & lowBits(known);
+    if (sizeof<P>() === 2 || length <= SHORT_WINDOW + 1) {
       plane |= inline.always(squeezeShort(ones >> 2)) << known;
-    } else if (length <= READ_WINDOW + 1) {
-      plane |= inline.always(squeeze(ones >> 2)) << known;
+      // The usual plane is neither cut nor the last in the group code.
+      if (next < size - 1 && before + length < end) {
+        store<P>(to, <P>plane);
+        to += sizeof<P>();
+        before = before + known + 2 * length - countOnes(ones);
+        known = next;
+        continue;
+      }
     } else {
-      plane |= readLongCode(at + known + 1, known);
+      plane |= readLongCode(before + 2, known);
       next = bitLength(plane);
       length = 1 + next - known + countOnes(plane >> known);
     }
-    if (next >= size - 1) {
-      if (next >= size) {
-        // The scan reached the last coefficient, and what was read after that is not its code.
-        plane = <P>(plane | ((<u64>1) << (size - 1)));
-        length = size - 1 - known + countOnes(plane >> known);
-      }
-      if (at + known + length > end) break;
-      store<P>(to, <P>plane);
-      to += sizeof<P>();
-      const bits = 8 * <u32>(stop - to);
-      return inline.always(readCopied<D>(at + known + length, end, to, bits));
+    if (next >= size) {
+      // The scan reached the last coefficient, and what was read after that is not its code.
+      plane = <P>(plane | ((<u64>1) << (size - 1)));
+      length = size - 1 - known + countOnes(plane >> known);
     }
-    if (at + known + length > end) break;
+    at = before + 1 + length;
+    if (at > end) {
+      return finishAt(readPlainly(start, end, 8 * <u32>to, 1, size, known), to + sizeof<P>());
+    }
     store<P>(to, <P>plane);
-    at += known + length;
+    to += sizeof<P>();
+    if (next >= size - 1) return inline.always(readCopied<D>(at, end, to, 8 * <u32>(stop - to)));
+    before = at + next - 1;
     known = next;
   }
-  if (to === stop) return finishAt(at, to);
-  return finishAt(readPlainly(at, end, 8 * <u32>to, 1, size, known), to + sizeof<P>());
+  return finishAt(before + 1 - known, to);
 }
