@@ -30,6 +30,7 @@ import { decodeSzip, encodeSzip } from "./stream/szip.js";
 
 /** What AEC and SZIP data do not say about their values. */
 export interface AecLayout<D extends DataType = DataType> {
+  /** The type of the values that were compressed. */
   dataType: D;
   /** Without it the result has one axis, and for AEC it includes the padding of the last blocks. */
   shape?: number[];

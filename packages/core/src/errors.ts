@@ -4,6 +4,7 @@ export type CodecErrorCode =
 
 /** Every failure of a codec. The message names the value at fault and the way out. */
 export class CodecError extends Error {
+  /** Identifies the error where `instanceof` cannot, as with two copies of the package. */
   override readonly name = "CodecError";
   /** The kind of failure, for programs to act on. */
   readonly code: CodecErrorCode;

@@ -59,7 +59,9 @@ export interface Hdf5FilterEntry {
 
 /** The arguments of h5wasm's `create_dataset` that choose a filter. Spread them into the others. */
 export interface Hdf5FilterArguments {
+  /** The filter's id. */
   compression: number;
+  /** The filter's `cd_values`. */
   compression_opts: number[];
 }
 

@@ -5,7 +5,9 @@ import { checkCounts, invalidField } from "./options.js";
 
 /** An n-dimensional array, in the form of zarrita's chunks. */
 export interface NdArray<D extends DataType = DataType> {
+  /** The values, in C order unless `stride` says otherwise. */
   data: TypedArray<D>;
+  /** The extent of each axis. */
   shape: number[];
   /** The step along each axis, in values. Without it the array is in C order. */
   stride?: number[];

@@ -14,6 +14,7 @@ export type StreamDataType = Exclude<DataType, "float16">;
 export interface StreamTable {
   /** The position of each stream's first byte, with the streams laid end to end. */
   starts: Float64Array;
+  /** The compressed size of each stream. */
   byteLengths: Float64Array;
   /** Floats only. A value is `offset + (1 / gain) * integer`, in the array's own type. */
   offsets?: Float32Array | Float64Array;

@@ -22,6 +22,7 @@ import { decodeFrame, encodeFrame } from "./stream.js";
 
 /** A decoded image: rows and columns, and an axis of components if it has several. */
 export interface JpeglsImage extends StridedArray<"uint8" | "uint16"> {
+  /** The bit depth that the stream states. */
   bitsPerSample: number;
   /** The largest error that its writer allowed. */
   tolerance: number;

@@ -25,6 +25,7 @@ export {
   type ZfpDecompressed,
   type ZfpDecompressOptions,
   type ZfpHeader,
+  type ZfpHeaderFields,
   type ZfpMode,
   type ZfpModeOptions,
   type ZfpParams,

@@ -9,7 +9,9 @@ export interface BitshuffleCodecOptions {
 
 /** An entry for the `codecs` of `zarr.create`, in place of `bytes`. */
 export interface BitshuffleCodecMetadata {
+  /** The name that Zarr metadata knows the codec by. */
   name: "imagecodecs_bitshuffle";
+  /** The settings, as Zarr metadata stores them. */
   configuration: { blocksize: number };
 }
 

@@ -1,5 +1,6 @@
 /** `zarr.registry`, or any map like it. */
 export interface CodecRegistry {
+  /** Adds a codec under a name, with a function that loads it. */
   // `never` fits zarrita's entry type, which it does not export.
   set(name: string, load: () => Promise<never>): unknown;
 }

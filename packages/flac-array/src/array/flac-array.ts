@@ -33,6 +33,7 @@ const contents = /* @__PURE__ */ new WeakMap<object, StreamSet>();
  * FLAC stream, so a part of it decodes without the rest.
  */
 export class FlacArray<D extends StreamDataType = StreamDataType> {
+  /** The type of the decoded values. */
   readonly dataType: D;
   /** The bytes of all the streams. */
   readonly byteLength: number;

@@ -43,8 +43,11 @@ export interface FlacValues<D extends StreamDataType = StreamDataType> extends S
 
 /** A slice by Python's rules, such as `zarr.slice` makes. */
 export interface AxisSlice {
+  /** The first index. A negative one counts from the end. */
   start?: number | null;
+  /** The index to stop before. A negative one counts from the end. */
   stop?: number | null;
+  /** The distance from one index to the next. The default is 1. */
   step?: number | null;
 }
 

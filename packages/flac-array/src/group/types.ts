@@ -4,6 +4,7 @@ import type { StreamDataType } from "@scicodecs/format";
 export interface FlacGroupInfo {
   /** The last axis is the samples of a stream. A single stream that Python wrote has shape `[n]`. */
   readonly shape: number[];
+  /** The type of the decoded values. */
   readonly dataType: StreamDataType;
   /** The stored bytes of all the streams. */
   readonly byteLength: number;

@@ -9,8 +9,11 @@ import { corruptFlac, readMetadata } from "./metadata.js";
 export interface DecodedFlac {
   /** The samples, unscaled, with their channels interleaved. */
   data: Int32Array;
+  /** Channels are the last axis, even if there is only one. */
   shape: [samples: number, channels: number];
+  /** Bits in each sample, as the file states. */
   bitDepth: number;
+  /** Samples per second, as the file states. */
   sampleRate: number;
 }
 

@@ -3,8 +3,13 @@ import type { File as H5File } from "h5wasm";
 
 /** The default export of `h5wasm` or `h5wasm/node`, or either one's namespace. */
 export interface H5wasm<File = unknown> {
+  /** Settles when the HDF5 library has loaded. */
   ready: Promise<unknown>;
-  File: new (filename: string, mode: "r" | "w") => File;
+  /** h5wasm's `File` class. */
+  File: new (
+    filename: string,
+    mode: "r" | "w",
+  ) => File;
 }
 
 export interface TypeMetadata {

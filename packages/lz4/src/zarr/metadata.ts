@@ -11,7 +11,9 @@ export interface Lz4h5CodecOptions {
 
 /** An entry for the `codecs` of `zarr.create`, after `bytes` or `bitshuffleCodec()`. */
 export interface Lz4h5CodecMetadata {
+  /** The name that Zarr metadata knows the codec by. */
   name: "imagecodecs_lz4h5";
+  /** The settings, as Zarr metadata stores them. */
   configuration: Record<string, number>;
 }
 

@@ -76,7 +76,9 @@ export interface PcodecCodecOptions {
 
 /** An entry for the `codecs` of `zarr.create`. */
 export interface PcodecCodecMetadata {
+  /** The name that Zarr metadata knows the codec by. */
   name: "numcodecs.pcodec";
+  /** The settings, as Zarr metadata stores them. */
   configuration: Record<string, string | number>;
 }
 

@@ -71,7 +71,9 @@ export interface ZfpCodecOptions {
 
 /** An entry for the `codecs` of `zarr.create`. */
 export interface ZfpCodecMetadata {
+  /** The name that Zarr metadata knows the codec by. */
   name: "zfp" | "zfp-masked";
+  /** The settings, as Zarr metadata stores them. */
   configuration: Record<string, string | number>;
 }
 

@@ -12,7 +12,9 @@ export interface ZfpArrayOptions extends ZfpModeOptions {
 /** Options of `ZfpArray.create`. It needs `rate`, or `expert` with `minbits` equal to `maxbits`. */
 export interface ZfpArrayCreateOptions<D extends DataType = DataType>
   extends Pick<ZfpArrayOptions, "rate" | "expert" | "cacheBytes"> {
+  /** In C order, with one to four axes. */
   shape: readonly number[];
+  /** The type of the values. */
   dataType: D;
   /** The value that the array starts with. The default is 0. */
   fillValue?: number | bigint;
@@ -37,7 +39,9 @@ export interface ZfpArrayReadOptions<D extends DataType = DataType> {
 
 /** The work that a `ZfpArray` has done, and what it holds besides its stream. */
 export interface ZfpArrayStats {
+  /** How many times a block has been decoded. */
   blocksDecoded: number;
+  /** How many times a block has been encoded. */
   blocksEncoded: number;
   /** Blocks whose changes are not coded yet. */
   pendingBlocks: number;

@@ -65,7 +65,9 @@ function checkRegion(start: unknown, extents: number[], shape: readonly number[]
  * it can be changed. A value that is set may read back exactly until its block is next coded.
  */
 export class ZfpArray<D extends DataType = DataType> {
+  /** The extent of each axis, in C order. */
   readonly shape: readonly number[];
+  /** The type of the values. */
   readonly dataType: D;
   /** The mode as the header has it: a rate in whole bits a block, a tolerance as a power of two. */
   readonly mode: ZfpMode;
