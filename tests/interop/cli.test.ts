@@ -2,10 +2,11 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { fixturePath, python } from "@scicodecs/testing";
-import { expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { WRITABLE_CODECS } from "../../packages/cli/src/convert/choice.js";
 import {
   field,
+  fieldFor,
   reportedError,
   saveNpy,
   succeed,
@@ -84,23 +85,64 @@ test("zarr-python finds the missing values where they were", () => {
   });
 });
 
-// imagecodecs has Zarr v3 codecs only from Python 3.12 on, and HDF5 has no plugin for flac-array.
-const NOT_IN_THIS_PYTHON = ["flac-array.h5"];
+const READ_EXACTLY = `
+import importlib, json, sys, warnings
+import numpy as np, zarr
+warnings.simplefilter("ignore")
+for original, path in json.loads(sys.argv[1]):
+    if path.endswith(".h5"):
+        import h5py, hdf5plugin
+        values = h5py.File(path)["data"][...]
+    else:
+        if "imagecodecs_" in open(path + "/zarr.json").read():
+            importlib.import_module("imagecodecs.zarr").register_codecs()
+        values = zarr.open_array(path, mode="r")[...]
+    np.testing.assert_array_equal(values, np.load(original), strict=True, err_msg=path)
+    print(path)
+`;
 
-test("each codec's defaults are read in Python", async () => {
-  for (const [isZfp, Values] of [
-    [true, Int32Array],
-    [false, Uint16Array],
-  ]) {
-    const outputs = WRITABLE_CODECS.filter(({ name }) => name.startsWith("zfp") === isZfp)
-      .flatMap(({ name, zarr, hdf5 }) => [
-        zarr && [`${name}.zarr`, name],
-        hdf5 && [`${name}.h5`, name],
-      ])
-      .filter((output) => output && !NOT_IN_THIS_PYTHON.includes(output[0]))
-      .map(([file, name]) => [file, `--codec ${name}`]);
-    await expectReadAlike(field([3, 50, 70], Values), Object.fromEntries(outputs));
+const NEW_PYTHON = process.env.SCICODECS_NEW_PYTHON;
+
+/** Each codec's output, for an array that it takes. HDF5 has no compiled plugin for flac-array. */
+async function outputsOfEveryCodec() {
+  const at = newFolder();
+  const outputs = [];
+  for (const { name, zarr, hdf5, settings = [] } of WRITABLE_CODECS) {
+    const original = saveNpy(at(`${name}.npy`), fieldFor(name));
+    const extensions = [zarr && "zarr", hdf5 && name !== "flac-array" && "h5"].filter(Boolean);
+    for (const extension of extensions) {
+      for (const flags of settings.includes("compressor") ? [[], ["--compressor", "zstd"]] : [[]]) {
+        const path = at(`${name}${flags.length}.${extension}`);
+        await succeed("convert", original, path, "--codec", name, ...flags);
+        outputs.push([original, path]);
+      }
+    }
   }
+  return outputs;
+}
+
+describe("every codec that convert writes", () => {
+  const needsImagecodecs = ([, path]) =>
+    path.endsWith(".zarr") && readFileSync(`${path}/zarr.json`, "utf8").includes("imagecodecs_");
+  let outputs = [];
+  beforeAll(async () => {
+    outputs = await outputsOfEveryCodec();
+  });
+
+  function expectRead(pairs, interpreter) {
+    expect(pairs.length).toBeGreaterThan(5);
+    const read = python(READ_EXACTLY, pairs, interpreter).trim().split("\n");
+    expect(read).toHaveLength(pairs.length);
+  }
+
+  test("opens in zarr-python or h5py", () => {
+    expectRead(outputs.filter((pair) => !needsImagecodecs(pair)));
+  });
+
+  // imagecodecs has Zarr v3 codecs only from Python 3.12 on.
+  test.skipIf(!NEW_PYTHON)("or in imagecodecs", () => {
+    expectRead(outputs.filter(needsImagecodecs), NEW_PYTHON);
+  });
 });
 
 test("what they write converts to what they read", async () => {

@@ -57,6 +57,9 @@ function defineCommands(
     )
     .option("--quanta <step>", "FLAC: the step between floats, twice the largest error", positive)
     .option("--level <n>", "the effort of a codec that has one", integer(0, 22))
+    .addOption(
+      new Option("--compressor <name>", "inside blosc or bitshuffle").choices(["lz4", "zstd"]),
+    )
     .option("--chunks <lengths>", "such as 64,64,64 (default: to suit the codec)", chunkLengths)
     .option("--dataset <path>", "only this array or group")
     .addOption(

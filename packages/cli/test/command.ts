@@ -67,3 +67,9 @@ export async function nodesOf(path) {
 export function reportedError({ out }) {
   return Number(/largest error (\S+)\n$/.exec(out)[1]);
 }
+
+/** An array of a type that a codec takes without settings. */
+export function fieldFor(codec) {
+  const types = { zfp: Int32Array, floatpred: Float32Array };
+  return field([3, 50, 70], types[codec.replace(/^zfp.*/, "zfp")] ?? Uint16Array);
+}

@@ -3,7 +3,16 @@ import { fixturePath, largestError, readBytes, readNpy } from "@scicodecs/testin
 import { zfp } from "scicodecs";
 import { describe, expect, test } from "vitest";
 import { WRITABLE_CODECS } from "../src/convert/choice.js";
-import { field, nodesOf, reportedError, run, saveNpy, succeed, useFolders } from "./command.js";
+import {
+  field,
+  fieldFor,
+  nodesOf,
+  reportedError,
+  run,
+  saveNpy,
+  succeed,
+  useFolders,
+} from "./command.js";
 
 const newFolder = useFolders();
 
@@ -41,9 +50,9 @@ const combinations = WRITABLE_CODECS.flatMap(({ name, zarr, hdf5, writesGroup })
 ]);
 
 test.each(combinations)(
-  "%s in %s keeps integers exactly, and info names it",
+  "%s in %s is exact without settings, and info names it",
   async (codec, name) => {
-    const array = field([3, 50, 70], codec.startsWith("zfp") ? Int32Array : Uint16Array);
+    const array = fieldFor(codec);
     const { back, path, out } = await roundTrip(array, name, "--codec", codec);
     expect(back.data).toEqual(array.data);
     const stored = Object.values(await nodesOf(path)).at(-1);

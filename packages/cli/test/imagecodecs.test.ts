@@ -24,7 +24,7 @@ test.each([
 test("LERC is read, with its holes, and not written", async () => {
   const at = newFolder();
   const store = fixturePath("imagecodecs", "lerc-v2.zarr");
-  expect((await succeed("info", store)).out).toContain("lerc (tolerance 0.01, compression zstd)");
+  expect((await succeed("info", store)).out).toMatch(/lerc \(tolerance 0.01, .*compression zstd/);
   await succeed("convert", store, at("out.npy"));
   const expected = readNpy(fixturePath("imagecodecs", "lerc-v2.npy"));
   expect(readNpy(at("out.npy")).data).toEqual(expected.data);

@@ -3,7 +3,14 @@ import { CODECS, type CodecEntry, isLossy, type Settings } from "@scicodecs/cont
 import { Refusal } from "../errors.js";
 import type { OutputFormat } from "../output/formats.js";
 
-export const SETTING_NAMES = ["tolerance", "rate", "precision", "quanta", "level"] as const;
+export const SETTING_NAMES = [
+  "tolerance",
+  "rate",
+  "precision",
+  "quanta",
+  "level",
+  "compressor",
+] as const;
 
 export interface CodecChoice {
   codec: CodecEntry;
@@ -32,9 +39,7 @@ export function showFlags({ name }: CodecEntry, settings: Settings): string {
 
 function impliedCodec(settings: Settings, format: OutputFormat): string {
   if (format === "npy" || format === "raw") return "none";
-  return format !== "zfp" && (settings.quanta ?? settings.level) !== undefined
-    ? "flac-array"
-    : "zfp";
+  return format !== "zfp" && settings.quanta !== undefined ? "flac-array" : "zfp";
 }
 
 function checkFormat(codec: CodecEntry, settings: Settings, format: OutputFormat): void {
@@ -74,7 +79,7 @@ export function chooseCodec(
     throw new Refusal(`--${stray} does not apply to ${codec.name}, which takes ${takes}`);
   }
   const { level } = settings;
-  const [least, most] = codec.levels ?? [0, 0];
+  const [least, most] = codec.levels ?? [0, Number.POSITIVE_INFINITY];
   if (level !== undefined && (level < least || level > most)) {
     throw new Refusal(`--level for ${codec.name} goes from ${least} to ${most}`);
   }

@@ -41,7 +41,7 @@ function evened(chunks: number[], shape: number[], multiple: number): number[] {
   });
 }
 
-export function defaultChunks(array: NumericArray, { layout, squeezes }: CodecEntry): number[] {
+function chunksInLayout(array: NumericArray, { layout, squeezes }: CodecEntry): number[] {
   const shape = array.shape.map((extent) => Math.max(extent, 1));
   const mostValues = CHUNK_BYTES / bytesPerValue(array.dataType);
   const last = shape.length - 1;
@@ -76,6 +76,13 @@ export function defaultChunks(array: NumericArray, { layout, squeezes }: CodecEn
     ),
     shape,
     1,
+  );
+}
+
+export function defaultChunks(array: NumericArray, codec: CodecEntry): number[] {
+  const { rowMultiple = 1 } = codec;
+  return chunksInLayout(array, codec).map((extent, axis) =>
+    axis === array.shape.length - 1 ? Math.ceil(extent / rowMultiple) * rowMultiple : extent,
   );
 }
 

@@ -1,5 +1,4 @@
 // Each way to encode a piece of an array, and to decode it again so that its error can be measured.
-import { gunzipSync, gzipSync } from "node:zlib";
 import {
   asBytes,
   asValues,
@@ -11,10 +10,11 @@ import {
   type Settings,
   type ZarrCodecMetadata,
 } from "@scicodecs/containers";
-import { type DataType, FlacArray, register, type StridedArray, zfp } from "scicodecs";
+import { type DataType, FlacArray, type StridedArray, zfp } from "scicodecs";
 import { loadFilter } from "scicodecs/h5wasm";
 import * as zarr from "zarrita";
 import type { Value } from "../work/compare.js";
+import { addEncoders } from "./zarr-encoders.js";
 
 export type Encoding =
   | { kind: "plain" }
@@ -27,15 +27,6 @@ export interface Coder {
   /** The result may be larger than `shape`, by a chunk's padding. */
   decode(bytes: Uint8Array, shape: number[]): Promise<StridedArray & { bitsRead?: number }>;
 }
-
-/** zarrita can only decode gzip. */
-const gzipEntry = {
-  fromConfig: ({ level }: { level: number }) => ({
-    kind: "bytes_to_bytes",
-    encode: (bytes: Uint8Array) => gzipSync(bytes, { level }),
-    decode: (bytes: Uint8Array) => new Uint8Array(gunzipSync(bytes)),
-  }),
-};
 
 function padded(
   values: StridedArray,
@@ -54,8 +45,7 @@ async function zarrCoder(
   { chunks, codecs, fillValue }: Encoding & { kind: "zarr" },
   dataType: DataType,
 ): Promise<Coder> {
-  if (!zarr.registry.has("zfp")) register(zarr.registry);
-  zarr.registry.set("gzip", async () => gzipEntry as never);
+  addEncoders();
   let stored: Uint8Array = new Uint8Array();
   const store = {
     get: async () => stored,

@@ -50,7 +50,9 @@ export function lackingFilter(filter: Filter): string | undefined {
 /** Such as `zfp (tolerance 0.01) + crc32c`. */
 export function showCodecs(codecs: readonly Omit<CodecInfo, "storedAs">[]): string {
   const showParameter = ([key, value]: [string, unknown]): string =>
-    value === true ? key : `${key} ${typeof value === "string" ? value : formatJson(value, 0)}`;
+    value === true || value === key
+      ? key
+      : `${key} ${typeof value === "string" ? value : formatJson(value, 0)}`;
   const steps = codecs.map(({ name, parameters }) => {
     const stated = Object.entries(parameters).filter(([, value]) => value != null);
     return stated.length > 0 ? `${name} (${stated.map(showParameter).join(", ")})` : name;

@@ -10,6 +10,7 @@ export interface Settings {
   precision?: number;
   quanta?: number;
   level?: number;
+  compressor?: "lz4" | "zstd";
 }
 
 /** The array that is about to be written. */
@@ -43,6 +44,8 @@ export interface CodecEntry {
   levels?: [least: number, most: number];
   /** What its default chunks look like: cubes, long rows, or one image. */
   layout?: "blocks" | "streams" | "images";
+  /** What the last axis of a default chunk is rounded up to. */
+  rowMultiple?: number;
   /** Whether it drops a chunk's axes of length 1, so that a short axis need not be padded. */
   squeezes?: boolean;
   /** Whether NaN and the missing value come back exactly when it is lossy. */
@@ -62,6 +65,10 @@ export interface CodecEntry {
 }
 
 export const BYTES: ZarrCodecMetadata = { name: "bytes", configuration: { endian: "little" } };
+
+export function zstdCodec(level = 3): ZarrCodecMetadata {
+  return { name: "zstd", configuration: { level, checksum: false } };
+}
 
 export function isLossy({ tolerance, rate, precision, quanta }: Settings): boolean {
   return [tolerance, rate, precision, quanta].some((value) => value !== undefined);

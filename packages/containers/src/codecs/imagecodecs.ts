@@ -25,6 +25,7 @@ function refusesImages({ container, dataType, chunks }: Target): string | undefi
 export const imagecodecsEntries: CodecEntry[] = [
   {
     name: "aec",
+    rowMultiple: 8,
     refuses({ dataType, chunks }) {
       if (bytesPerValue(dataType) > 4) return `takes no ${dataType}`;
       return countValues(chunks) % 8 ? "needs chunks of a multiple of 8 values" : undefined;

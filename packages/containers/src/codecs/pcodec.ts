@@ -14,5 +14,6 @@ export const pcodecEntry: CodecEntry = {
   describeZarr: ({ shape: _shape, dtype: _dtype, ...settings }) =>
     Object.fromEntries(Object.entries(settings).filter(([key, value]) => value !== DEFAULTS[key])),
   settings: ["level"],
+  levels: [0, 12],
   zarr: ({ level }) => [pcodecCodec({ level })],
 };

@@ -1,6 +1,9 @@
 import { flacArrayFilter, readFlacArrayFilter } from "scicodecs/h5wasm";
 import { flacArrayCodec } from "scicodecs/zarr";
 import { BYTES, type CodecEntry, isLossy } from "./entry.js";
+import { generalEntries } from "./general.js";
+import { imagecodecsEntries } from "./imagecodecs.js";
+import { pcodecEntry } from "./pcodec.js";
 import { zfpEntries } from "./zfp.js";
 
 const flacArray: CodecEntry = {
@@ -40,22 +43,15 @@ export const CODECS: readonly CodecEntry[] = [
     writesGroup: true,
     refuses: flacArray.refuses,
   },
-  {
-    name: "gzip",
-    hdf5Id: 1,
-    describeHdf5: ({ cd_values: [level] }) => ({ level }),
-    settings: ["level"],
-    levels: [0, 9],
-    checksummed: true,
-    zarr: ({ level = 4 }) => [BYTES, { name: "gzip", configuration: { level } }],
-    hdf5: ({ level = 4 }) => ({ compression: 1, compression_opts: [level] }),
-  },
+  pcodecEntry,
+  ...imagecodecsEntries,
+  ...generalEntries,
+  { name: "flac" },
   { name: "none", zarr: () => [BYTES], hdf5: () => ({}), trials: () => [] },
   { name: "shuffle", hdf5Id: 2, describeHdf5: () => ({}) },
   { name: "crc32c", checksummed: true },
   { name: "zlib", checksummed: true },
   { name: "fletcher32", hdf5Id: 3, checksummed: true },
-  { name: "szip", hdf5Id: 4, describeHdf5: ({ cd_values }) => ({ pixelsPerBlock: cd_values[1] }) },
   { name: "nbit", hdf5Id: 5, describeHdf5: () => ({}) },
   { name: "scaleoffset", hdf5Id: 6, describeHdf5: ({ cd_values }) => ({ factor: cd_values[1] }) },
 ];

@@ -56,6 +56,9 @@ export function hdf5Array(dataset: Dataset, shape: number[], context: Hdf5Contex
     filters.map(lackingFilter).find(Boolean) ??
     (dataType ? undefined : `its values are ${typeName}, which cannot be read as numbers`);
   const { omitted, ...attributes } = readAttributes(dataset, context.isNetcdf);
+  if (typeName === "string" && !metadata.vlen) {
+    omitted.push("the fixed width of its strings, and any bytes in them that are not text");
+  }
   if (typeName === "enum") omitted.push("the names of its enumeration's values");
   if (metadata.maxshape?.some((extent, axis) => extent !== shape[axis])) {
     omitted.push("its room to grow (an unlimited dimension)");
