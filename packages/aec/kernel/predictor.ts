@@ -28,8 +28,10 @@ export function unmapErrors(count: i32): void {
     const mapped = load<u32>(at);
     const sign = -(mapped & 1);
     const distance = (mapped >> 1) - sign;
-    if (distance <= sample && distance <= limit - sample) sample += (mapped >> 1) ^ sign;
-    else sample = sample <= limit >> 1 ? mapped : limit - mapped;
+    // `distance <= sample && distance <= limit - sample`, without a branch that noise would miss.
+    const bothFit = <u64>(sample - distance) < <u64>limit + 1 - 2 * <u64>distance;
+    const oneSided = select(mapped, limit - mapped, sample <= limit >> 1);
+    sample = select(sample + ((mapped >> 1) ^ sign), oneSided, bothFit);
     store<u32>(at, sample);
   }
 }

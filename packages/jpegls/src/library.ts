@@ -77,7 +77,7 @@ function use<Made extends Coder>(
     const isException = typeof thrown === "number";
     if (!isException || ++instance.exceptions === EXCEPTIONS_PER_INSTANCE) current = undefined;
     const code = isException ? instance.library.HEAPU32[thrown / 4 + CODE_WORD] : undefined;
-    return new LibraryFailure(code, thrown);
+    return new LibraryFailure(code, isException ? undefined : thrown);
   } finally {
     if (current) coder.delete();
     if (instance.library.HEAPU32.byteLength > KEPT_MEMORY_BYTES) current = undefined;

@@ -1,13 +1,13 @@
 import {
   allocate,
   bytesPerValue,
-  CodecError,
   checkByteLimit,
   countValues,
   type TypedArray,
   valuesOf,
 } from "@scicodecs/core/internal";
 import { damaged, type Library, withLibrary } from "./library.js";
+import { checkVersion, VERSION_ONE } from "./versions.js";
 
 /** By the library's number for each. */
 const DATA_TYPES = [
@@ -20,7 +20,6 @@ const DATA_TYPES = [
   "float32",
   "float64",
 ] as const;
-const NEWEST_VERSION = 6;
 /** From version 6, a band's header counts the bands after it. The library does not mind. */
 const LATER_BANDS_AT = 42;
 const INFO_WORDS = 11;
@@ -45,26 +44,6 @@ export interface Raster {
 
 /** Refuses a raster by its header, before its memory is allocated. */
 export type Check = (dataType: LercDataType, extents: Extents) => void;
-
-function startsWith(blob: Uint8Array, text: string): boolean {
-  return String.fromCharCode(...blob.subarray(0, text.length)) === text;
-}
-
-/** The library decodes a whole version 1 blob just to describe it, so its size is checked here. */
-function checkSignature(blob: Uint8Array): void {
-  const view = new DataView(blob.buffer, blob.byteOffset, blob.length);
-  if (startsWith(blob, "CntZImage ") && blob.length >= 26) {
-    checkByteLimit(4 * view.getUint32(18, true) * view.getUint32(22, true));
-  } else if (!startsWith(blob, "Lerc2 ") || blob.length < 10) {
-    throw damaged("does not start like LERC, Zstandard or Deflate");
-  } else if (view.getUint32(6, true) > NEWEST_VERSION) {
-    throw new CodecError(
-      "unsupported_version",
-      `the LERC data has version ${view.getUint32(6, true)}, and ${NEWEST_VERSION} is the newest ` +
-        "known; update scicodecs",
-    );
-  }
-}
 
 function read(library: Library, blob: Uint8Array, check: Check): Raster {
   const copyOut = (address: number, length: number): Uint8Array => {
@@ -116,6 +95,5 @@ function read(library: Library, blob: Uint8Array, check: Check): Raster {
 }
 
 export function decodeBlob(blob: Uint8Array, check: Check): Raster {
-  checkSignature(blob);
-  return withLibrary((library) => read(library, blob, check));
+  return withLibrary(checkVersion(blob) === VERSION_ONE, (library) => read(library, blob, check));
 }

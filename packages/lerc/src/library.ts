@@ -48,7 +48,9 @@ function instantiate(): WebAssembly.Exports {
   return exports;
 }
 
-export function withLibrary<Result>(work: (library: Library) => Result): Result {
+/** With `fresh`, whatever the library reads beyond its input is no other call's data. */
+export function withLibrary<Result>(fresh: boolean, work: (library: Library) => Result): Result {
+  if (fresh) current = undefined;
   current ??= instantiate();
   const exports = current;
   const memory = exports[names.memory] as WebAssembly.Memory;

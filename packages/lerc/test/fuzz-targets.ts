@@ -1,24 +1,8 @@
-import { concatBytes } from "@scicodecs/core/internal";
 import { fixturePath, readBytes } from "@scicodecs/testing";
 import { decodeRaster } from "../src/decompress.js";
+import { versionOne } from "./version-one.js";
 
 const fixture = (name) => readBytes(fixturePath("imagecodecs", `${name}.lerc`));
-
-/** A 2 × 2 image of version 1, which no tool writes any more: no mask, and one tile of floats. */
-function versionOne() {
-  const words = (Values, ...values) => new Uint8Array(Values.from(values).buffer);
-  return concatBytes([
-    new TextEncoder().encode("CntZImage "),
-    words(Int32Array, 11, 8, 2, 2),
-    words(Float64Array, 0),
-    words(Int32Array, 0, 0, 0),
-    words(Float32Array, 1),
-    words(Int32Array, 1, 1, 17),
-    words(Float32Array, 4),
-    Uint8Array.of(0),
-    words(Float32Array, 1, 2, 3, 4),
-  ]);
-}
 
 function fletcher32(bytes) {
   let [low, high] = [0xffff, 0xffff];

@@ -14,6 +14,7 @@ import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import * as zarr from "zarrita";
 import { CodecError, lerc, register } from "../src/index.js";
+import { versionOne } from "./version-one.js";
 
 register(zarr.registry);
 
@@ -87,6 +88,7 @@ test("in Zarr, writing and a chunk of another size are refused", async () => {
 
 test.each([
   ...VERSIONS.map((version) => [`version 2.${version}`, blobOf(version), version < 6 ? 1 : 0]),
+  ["version 1", versionOne(), 0],
   ["Deflate", deflateSync(blobOf(3)), 0],
   ["Zstandard", readBytes(fixturePath("imagecodecs", "lerc-v2.zarr/0.0")), 0],
 ])("every truncation of %s is refused", async (_, blob, wholeBands) => {
@@ -112,6 +114,14 @@ test("damage is refused wherever there is a checksum, and the next call works", 
     }),
     { seed: 1, numRuns: 1000 },
   );
+});
+
+test("version 1 never shows another call's data, although the library overruns its input", async () => {
+  expect([...(await lerc.decompress(versionOne())).data]).toEqual([1, 2, 3, 4]);
+  const taller = versionOne().with(18, 66);
+  const first = await outcome(taller);
+  await outcome(blobOf(6));
+  expect(await outcome(taller)).toBe(first);
 });
 
 test("a newer version is named, and the limit holds", async () => {
