@@ -41,6 +41,15 @@ describe("opening", () => {
     expect(await valueAt(6.5 / 12, 2.5 / 10)).toBe("[0, 2, 6] = -999 (missing)");
   });
 
+  test("goes to a path in a store that cannot be listed", async () => {
+    await visit({ url: "/data/unlisted.zarr" });
+    await sees(".note", "no consolidated metadata");
+    await enter("Go to path", "absent");
+    await sees("nav .error", "nothing at this path");
+    await enter("Go to path", "inner");
+    expect(await valueAt(0.9)).toMatch(/\] = 3\d{3}/);
+  });
+
   test("comes with the licences of its libraries", () => {
     const text = readFileSync(join(user.site, "licences.txt"), "utf8");
     for (const name of ["uplot", "d3-scale-chromatic", "comlink", "h5wasm", "zarrita"]) {
@@ -129,6 +138,7 @@ describe("big arrays", () => {
     await visit({ url: "/data/big.h5" });
     await sees(".facts", "1× (67.1 MB");
     await sees(".caption", /Showing 2,048 × 2,048 of 8,192 × 8,192.*Down-sampled: 1 in \d/);
+    await sees("mark", "partial view, down-sampled");
     expect(share()).toBeLessThan(0.1);
     await press("Show all");
     expect(await valueAt(0.5, 0.9)).toMatch(/^\[7\d{3}, 4\d{3}\] = 9$/);

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { ValueScale } from "../src/page/plots/value-scale.js";
 import { showValue } from "../src/shared/format.js";
 import { HAS_MISSING, HAS_VALUE, product, READ } from "../src/shared/model.js";
-import { firstView, wholeView, withRange } from "../src/shared/views.js";
+import { firstView, isTimestream, wholeView, withRange } from "../src/shared/views.js";
 import { render } from "../src/worker/render.js";
 import { TileCache } from "../src/worker/tile-cache.js";
 
@@ -107,6 +107,15 @@ test.each([
     layout.shape.map(() => 0),
   );
   expect(view.region.shape).toEqual(layout.expected);
+});
+
+test.each([
+  [[1, 500, 1], "zfp", true],
+  [[12, 38400], "gzip", true],
+  [[100, 200], "flac-array", true],
+  [[54, 18, 432], "zfp", false],
+])("%j in %s is taken for timestreams: %s", (shape, codec, expected) => {
+  expect(isTimestream({ shape, codecNames: [codec] })).toBe(expected);
 });
 
 describe("a value scale", () => {

@@ -51,6 +51,8 @@ async function writeZarr(folder) {
   vary("damaged", {});
   writeFileSync(at("damaged", "c/2"), readFileSync(at("sound", "c/2")).subarray(0, 40));
   vary("lacking", { codecs: [{ name: "bytes" }, { name: "unheard-of" }] });
+  cpSync(at("sound"), at("unlisted", "inner"), { recursive: true });
+  await zarr.create(new FileSystemStore(at("unlisted")));
   // 4 TB of samples, all but the first of them unwritten.
   vary("endless", { shape: [1e12] });
 }

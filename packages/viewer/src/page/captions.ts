@@ -22,12 +22,19 @@ function extentOf(array: ArrayInfo, { view }: Picture): string {
   const valueBytes = (array.rawBytes ?? 0) / product(array.shape);
   const decoded = chunksTouched(array, whole) * product(array.grain);
   const bytes = showBytes(Math.min(decoded, product(array.shape)) * valueBytes);
-  return `Showing ${sizeOf(view.region.shape)} of ${sizeOf(array.shape)} values; “Show all” reads up to ${bytes}. `;
+  return `Showing ${sizeOf(view.region.shape)} of ${sizeOf(array.shape)} values; “Show all” decodes up to ${bytes}. `;
 }
 
 /** What the picture leaves out. */
 export function captionOf(array: ArrayInfo, picture: Picture): string {
   return extentOf(array, picture) + samplingOf(array, picture);
+}
+
+/** The caption in a word or two, for above the plot, where it is seen without scrolling. */
+export function badgeOf(array: ArrayInfo, picture: Picture): string {
+  const isSampled = picture.steps.some((step) => step > 1);
+  const words = [extentOf(array, picture) && "partial view", isSampled && "down-sampled"];
+  return words.filter(Boolean).join(", ");
 }
 
 export function errorsOf({ errors }: Progress): string {

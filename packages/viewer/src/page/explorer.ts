@@ -1,6 +1,6 @@
 import type { ArrayInfo, Progress, View } from "../shared/model.js";
 import { firstView, isTimestream, usualAxes } from "../shared/views.js";
-import { captionOf, errorsOf } from "./captions.js";
+import { badgeOf, captionOf, errorsOf } from "./captions.js";
 import type { Connection } from "./connection.js";
 import { axisChoosers, IndexControls, zoomButtons } from "./controls.js";
 import { box, button, element, errorLine, messageOf } from "./dom.js";
@@ -30,6 +30,7 @@ export class Explorer implements Navigator {
   #width = 0;
   readonly #stage = box("stage");
   readonly #caption = element("p", { className: "caption" });
+  readonly #badge = element("mark");
   readonly #errors = errorLine();
   readonly #status = element("span");
   readonly #stop = button("Stop", () => this.#halt());
@@ -81,7 +82,7 @@ export class Explorer implements Navigator {
       box("toolbar", ...choosers, zoomButtons(this)),
       this.#indices.sliders,
       this.#errors,
-      box("readout", this.#plot.readout, box("progress", this.#status, this.#stop)),
+      box("readout", this.#plot.readout, box("progress", this.#badge, this.#status, this.#stop)),
       this.#stage,
       this.#caption,
       box("toolbar", ...this.#indices.ranges, ...this.#plot.settings),
@@ -120,6 +121,7 @@ export class Explorer implements Navigator {
   #show(progress: Progress): void {
     this.#plot.show(progress.picture);
     this.#caption.textContent = captionOf(this.array, progress.picture);
+    this.#badge.textContent = badgeOf(this.array, progress.picture);
     this.#errors.textContent = errorsOf(progress);
     this.#setState("partial", `Reading… ${Math.floor(100 * progress.done)}%`);
   }

@@ -8,6 +8,8 @@ const CORNER_BUDGET = 2 ** 22;
 const LEAST_CHUNK_COST = 2 ** 12;
 /** A last axis this short holds components, such as colours, and makes a poor picture. */
 const MOST_COMPONENTS = 4;
+/** Rows that are this many times longer than they are many are taken for streams. */
+const STREAM_ASPECT = 256;
 
 export function chunksTouched({ grain }: Layout, { region: { start, shape } }: View): number {
   const along = (extent: number, axis: number): number =>
@@ -66,8 +68,9 @@ export function usualAxes(shape: number[], count: number): number[] {
 }
 
 export function isTimestream({ shape, codecNames }: ArrayInfo): boolean {
-  const longAxes = shape.filter((extent) => extent > 1);
-  return longAxes.length < 2 || codecNames.some((name) => name.startsWith("flac"));
+  const [length, count] = shape.filter((extent) => extent > 1).reverse();
+  if (count === undefined || length >= STREAM_ASPECT * count) return true;
+  return codecNames.some((name) => name.startsWith("flac"));
 }
 
 /** Scales the ranges on screen about a point, given as a fraction of each. */

@@ -5,10 +5,12 @@ import { ColourBar, putPixels } from "./colour-bar.js";
 import { keysFor } from "./legend.js";
 import { indexAxis, Plot } from "./plot.js";
 
-const BAR_WIDTH = 72;
-const [AXES_WIDTH, AXES_HEIGHT] = [80, 54];
+const BAR_WIDTH = 66;
+const [AXES_WIDTH, AXES_HEIGHT] = [94, 54];
 /** A plane longer than this for its width is stretched. */
 const MOST_ASPECT = 3;
+/** A plane of up to this many rows gets a pixel for each, even if the page must scroll. */
+const MOST_ROWS_TO_FIT = 640;
 
 export class HeatMap extends Plot {
   readonly chart: uPlot;
@@ -20,7 +22,7 @@ export class HeatMap extends Plot {
   constructor(array: ArrayInfo, view: View) {
     super(array, view);
     const [rows, columns] = view.axes;
-    const aspect = view.region.shape[columns] / view.region.shape[rows];
+    const aspect = array.shape[columns] / array.shape[rows];
     this.#aspect = Math.min(Math.max(aspect, 1 / MOST_ASPECT), MOST_ASPECT);
     this.chart = this.createChart({
       series: [{}, { paths: () => null }],
@@ -47,7 +49,12 @@ export class HeatMap extends Plot {
 
   fit(room: number): void {
     const widest = room - BAR_WIDTH - AXES_WIDTH;
-    const tallest = Math.max(window.innerHeight - 420, 300);
+    const rows = Math.min(this.array.shape[this.view.axes[0]], MOST_ROWS_TO_FIT);
+    const tallest = Math.max(
+      window.innerHeight - 420,
+      300,
+      Math.min(rows, window.innerHeight - 120),
+    );
     const height = Math.max(Math.min(widest / this.#aspect, tallest), 160);
     const width = Math.min(Math.max(height * this.#aspect, 240), widest);
     this.chart.setSize({

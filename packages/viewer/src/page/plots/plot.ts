@@ -74,10 +74,10 @@ export abstract class Plot {
     });
   }
 
-  /** The room along each axis of the view. */
+  /** The screen's own pixels along each axis of the view. */
   pixels(): number[] {
     const { width, height } = this.chart.bbox;
-    const room = [height, width].map((length) => Math.max(Math.floor(length / uPlot.pxRatio), 16));
+    const room = [height, width].map((length) => Math.max(Math.floor(length), 16));
     return room.slice(-this.view.axes.length);
   }
 
