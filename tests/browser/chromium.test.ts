@@ -3,6 +3,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { testBigFiles } from "./big-files.js";
 import { testDownloads } from "./downloads.js";
 import { testHdf5 } from "./hdf5.js";
+import { testImagecodecs } from "./imagecodecs.js";
 import { useSession } from "./session.js";
 import { testArrays, testZarr } from "./zarr.js";
 
@@ -19,6 +20,7 @@ describe.each(["vite", "plain"])("the %s site", (site) => {
     testHdf5(session, tab);
     testZarr(session, tab);
     testArrays(session, tab);
+    testImagecodecs(tab);
     if (place === "worker") testBigFiles(session, tab);
 
     test("nothing broke the policy, which is in force", async () => {

@@ -26,8 +26,8 @@ interface CharLs {
   HEAPU32: Uint32Array;
 }
 
-/** The library cannot catch its own exceptions, so each leaks a little stack and heap. */
-const EXCEPTIONS_PER_INSTANCE = 16;
+/** The library cannot catch its exceptions, so each leaks some heap and 0.5% of the stack. */
+const EXCEPTIONS_PER_INSTANCE = 64;
 /** Memory never shrinks, so an instance that has grown beyond this is let go. */
 const KEPT_MEMORY_BYTES = 2 ** 27;
 /** The library's memory ends at 2 GiB, and holds an image, its stream and their copies. */

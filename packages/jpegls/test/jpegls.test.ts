@@ -77,7 +77,7 @@ test("damage gives a CodecError or its own values, and the next call works", () 
     return first;
   });
   // Enough for the library's instance to be replaced several times.
-  expect(outcomes.filter((found) => found.includes("CharLS")).length).toBeGreaterThan(100);
+  expect(outcomes.filter((found) => found.includes("CharLS")).length).toBeGreaterThan(128);
 });
 
 test("a size is checked against the stream's length and the limit", () => {

@@ -1,7 +1,7 @@
 """Files that past releases of the JavaScript wrote, each read as docs/python.md says."""
 
 import h5py
-import hdf5plugin  # noqa: F401  (registers the zfp filter)
+import hdf5plugin  # noqa: F401  (registers its filters)
 import imagecodecs.numcodecs
 import numpy as np
 import pytest
@@ -17,7 +17,7 @@ assert FILES
 
 
 def read_zarr(path):
-    imagecodecs.numcodecs.register_codecs(["imagecodecs_zfp"], verbose=False)
+    imagecodecs.numcodecs.register_codecs(verbose=False)
     node = zarr.open(path, mode="r")
     return node[...] if isinstance(node, zarr.Array) else FlacArray.read_zarr(node).to_array()
 

@@ -1,5 +1,6 @@
 import * as array from "./array-scenarios.js";
 import * as hdf5 from "./hdf5-scenarios.js";
+import * as imagecodecs from "./imagecodecs-scenarios.js";
 import * as zarr from "./zarr-scenarios.js";
 
 async function compileScript() {
@@ -8,7 +9,7 @@ async function compileScript() {
   return new Function("return 1")();
 }
 
-const scenarios = { ...array, ...hdf5, ...zarr, compileScript };
+const scenarios = { ...array, ...hdf5, ...imagecodecs, ...zarr, compileScript };
 
 /** A scenario's result or its error, as plain data. */
 export async function settle(scenario, args) {

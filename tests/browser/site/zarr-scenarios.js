@@ -13,7 +13,7 @@ const storeAt = (path) => new WritableFetchStore(new URL(path, location.href).hr
 export async function readZarr(paths, options) {
   register(zarr.registry, options);
   const read = async (path) => {
-    const open = path.includes("_v2") ? zarr.open.v2 : zarr.open.v3;
+    const open = /[_-]v2/.test(path) ? zarr.open.v2 : zarr.open.v3;
     return sha256((await zarr.get(await open(storeAt(path), { kind: "array" }))).data);
   };
   return Promise.all(paths.map(read));
