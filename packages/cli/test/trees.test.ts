@@ -130,3 +130,17 @@ test("a name in a file cannot steer the terminal", async () => {
   await succeed("convert", saveNpy(at("in.npy"), field([4])), at("a.h5"), "--dataset", "a\x1b[2Jb");
   expect((await succeed("info", at("a.h5"))).out).toContain("a\\u001b[2Jb");
 });
+
+test("a whole float stays a float, and an integer an integer, through HDF5 and back", async () => {
+  const at = newFolder();
+  cpSync(fixture("climate-v2.zarr/count"), at("in.zarr"), { recursive: true });
+  const attributes = '{"scale_factor":1.0,"range":[[0.0,2.0]],"n":1,"big":1e+20}';
+  writeFileSync(at("in.zarr/.zattrs"), attributes);
+  await succeed("convert", at("in.zarr"), at("a.h5"));
+  await succeed("convert", at("a.h5"), at("a.zarr"), "--dataset", "data");
+  const written = readFileSync(at("a.zarr/zarr.json"), "utf8").replace(/\s/g, "");
+  for (const member of ['"scale_factor":1.0', '"range":[[0.0,2.0]]', '"big":1e+20']) {
+    expect(written).toContain(member);
+  }
+  expect(written).toMatch(/"n":1[,}]/);
+});

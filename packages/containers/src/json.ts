@@ -16,13 +16,23 @@ function decodeText(bytes: Uint8Array): string {
 
 function tagged(token: string): string {
   const isBig = /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token));
-  return isBig || /^-?[IN]/.test(token) ? `"${TAG}${token}"` : token;
+  return isBig || /^-?([IN]|\d+\.0$)/.test(token) ? `"${TAG}${token}"` : token;
 }
 
-function untagged(_key: string, value: unknown): unknown {
-  if (typeof value !== "string" || !value.startsWith(TAG)) return value;
-  const token = value.slice(1);
-  return /\d/.test(token) ? BigInt(token) : Number(token);
+/** For each parsed object or list, the keys that were written as floats, such as `1.0`. */
+const wholeFloats = new WeakMap<object, string[]>();
+
+export function wholeFloatKeys(parsed: object): string[] {
+  return wholeFloats.get(parsed) ?? [];
+}
+
+function untagged(this: object, key: string, value: unknown): unknown {
+  const token = typeof value === "string" && value.startsWith(TAG) ? value.slice(1) : undefined;
+  if (token?.endsWith(".0") || (Array.isArray(value) && wholeFloats.has(value))) {
+    if (!wholeFloats.get(this)?.push(key)) wholeFloats.set(this, [key]);
+  }
+  if (token === undefined) return value;
+  return /^-?\d+$/.test(token) ? BigInt(token) : Number(token);
 }
 
 export function isObject(value: unknown): value is Record<string, unknown> {

@@ -28,7 +28,7 @@ interface NodeBase {
   /** From the root, which is `/`. */
   path: string;
   attributes: Attributes;
-  /** The type of each numeric attribute, in a format that has them. */
+  /** The type of each numeric attribute, where the file tells more than the value does. */
   attributeTypes?: Record<string, DataType>;
   /** What the file says about this node that the model cannot hold, each as a phrase. */
   omitted: string[];

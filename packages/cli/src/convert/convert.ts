@@ -125,7 +125,8 @@ export async function convert(
   const notes = new Notes(await isLoneArray(input));
   const items = await planItems(input, format, choice, flags, notes);
   const plans = items.flatMap(({ plan }) => plan ?? []);
-  for (const { source } of plans) session.pool.limit(mostThreadsFor(source));
+  for (const { source, codec } of plans)
+    session.pool.limit(mostThreadsFor(source, codec.writesGroup));
   const total = plans.reduce((sum, { source }) => sum + (rawBytes(source) ?? 0), 0);
   const copier = new Copier(session, input.location, total, share);
   const staged = join(folder, "output");

@@ -99,10 +99,8 @@ function planSuitably(
   const isInteger = !source.dataType.startsWith("float");
   const wantsLoss =
     role === "alone" && codec.layout === "blocks" && settings.tolerance === undefined;
-  if (isInteger && isLossy(settings) && !wantsLoss) {
-    notes.add(source.path, "kept exactly, since the values are integers");
-    settings = settings.level === undefined ? {} : { level: settings.level };
-  }
+  const staysExact = isInteger && isLossy(settings) && !wantsLoss;
+  if (staysExact) settings = settings.level === undefined ? {} : { level: settings.level };
   const plan = planArray(source, path, { ...options, chunks, settings });
   const refusal = codec.refuses?.(plan.target, settings);
   if (refusal && (/--/.test(refusal) || (role === "alone" && (named || isLossy(settings))))) {
@@ -113,6 +111,7 @@ function planSuitably(
   if (mayOverflow && !isLossy(settings) && !(named && role === "alone")) {
     return instead("gzip", `${codec.name} has no unsigned types this wide`);
   }
+  if (staysExact) notes.add(source.path, "kept exactly, since the values are integers");
   return plan;
 }
 

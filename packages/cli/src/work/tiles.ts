@@ -21,9 +21,9 @@ export function isNumeric(node: { kind: string }): node is NumericArray {
   return node.kind === "array" && (node as ArrayNode).dataType !== undefined;
 }
 
-/** Each thread that reads a flacarray group holds the table of all its streams. */
-export function mostThreadsFor({ codecs, shape }: NumericArray): number {
-  if (codecs[0]?.name !== "flacarray-group") return Number.POSITIVE_INFINITY;
+/** A flacarray group's table of all its streams is held whole, by its writer and by each reader. */
+export function mostThreadsFor({ codecs, shape }: NumericArray, writesGroup = false): number {
+  if (!writesGroup && codecs[0]?.name !== "flacarray-group") return Number.POSITIVE_INFINITY;
   const threadBytes = THREAD_BYTES + BYTES_PER_STREAM * countValues(shape.slice(0, -1));
   return Math.max(1, Math.floor(ALL_THREADS_BYTES / threadBytes));
 }

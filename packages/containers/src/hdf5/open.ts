@@ -69,8 +69,7 @@ class Hdf5Tree {
       const first = this.#paths.get(address) ?? path;
       this.#paths.set(address, first);
       const node = "keys" in entity ? await this.#group(entity, ancestors) : this.#dataset(entity);
-      if (first !== path)
-        node?.omitted.push(`that it is a link to ${first}, of which it is now a copy`);
+      if (first !== path) node?.omitted.push(`its link with ${first}, so each is now a copy`);
       return node;
     } catch (error) {
       return otherNode(path, reasonOf(error), true);

@@ -81,6 +81,7 @@ export function zarrArray(documents: Documents, path: string, node: NodeMetadata
     ...common,
     kind: "array",
     path,
+    attributeTypes: node.attributeTypes,
     omitted: [],
     unreadable,
     codecs: codecs.flatMap((codec) => describeZarrCodec(codec, encodedRank) ?? []),

@@ -1,6 +1,6 @@
 import { CodecError } from "scicodecs";
 import type { AbsolutePath, Readable } from "zarrita";
-import { formatJson, isObject, parseJson } from "../json.js";
+import { formatJson, isObject, parseJson, wholeFloatKeys } from "../json.js";
 import { joinPath, nameOf, parentOf } from "../tree.js";
 import type { Lister } from "./listing.js";
 
@@ -14,6 +14,7 @@ export interface NodeMetadata {
   key: string;
   document: Document;
   attributes: Document;
+  attributeTypes?: Record<string, "float64">;
 }
 
 const NAMES = ["zarr.json", ".zarray", ".zgroup", ".zattrs"];
@@ -83,7 +84,9 @@ export class Documents {
         version === 3 ? document.attributes : await this.probe(joinPath(path, ".zattrs"));
       const isArray = name === ".zarray" || document.node_type === "array";
       const attributes = isObject(stated) ? stated : {};
-      return { version, isArray, key: key.slice(1), document, attributes };
+      const floats = wholeFloatKeys(attributes).map((attribute) => [attribute, "float64"]);
+      const attributeTypes = Object.fromEntries(floats);
+      return { version, isArray, key: key.slice(1), document, attributes, attributeTypes };
     }
     return undefined;
   }

@@ -34,6 +34,7 @@ async function nodeOf(documents: Documents, path: string, node: NodeMetadata): P
     kind: "group",
     path,
     attributes: node.attributes,
+    attributeTypes: node.attributeTypes,
     omitted: [],
     unlisted: !documents.canList,
     vanished: path === "/" ? () => documents.vanished() : undefined,
