@@ -17,6 +17,12 @@ export const WRITE_WINDOW: u32 = 33;
 /** The most bits of a plane whose code is sure to fit one `put`. */
 export const SURE_WINDOW: u32 = 27;
 
+/**
+ * A block stalls when plane after plane finds no new 1, as where it is constant along an axis. A
+ * branch for such planes is too hard to foresee until this many have followed the lead.
+ */
+export const STALL_PLANES: u32 = 14;
+
 /** By 16 bits. No two data ones are neighbours, so only 2,584 of the entries are used. */
 const SQUEEZED = memory.data(2 << 16, 64);
 /** By 11 bits. */

@@ -7,6 +7,7 @@ import {
   READ_WINDOW,
   readPlainly,
   SHORT_WINDOW,
+  STALL_PLANES,
   squeeze,
   squeezeShort,
 } from "./group-code";
@@ -53,6 +54,10 @@ function readLongCode(at: u32, known: u32): u64 {
   return plane | ((<u64>1) << 63);
 }
 
+function knownBits<P>(at: u32, known: u32): u64 {
+  return (sizeof<P>() === 8 ? peekWord(at) : peek(at)) & lowBits(known);
+}
+
 /** 2-D and 3-D, where a plane is one word of type P. */
 export function readWordPlanes<D, P>(at: u32, end: u32, to: usize, count: u32): u32 {
   const size = <u32>(8 * sizeof<P>());
@@ -78,13 +83,22 @@ export function readWordPlanes<D, P>(at: u32, end: u32, to: usize, count: u32): 
 
   // The bit before a plane's first flag. It is taken as a 1, so that this flag is like the others.
   let before = at + known - 1;
+  const stalledFrom = to + STALL_PLANES * sizeof<P>();
   while (to < stop) {
+    if (to >= stalledFrom && (peek(before + 1) & 1) === 0 && before + 1 < end) {
+      do {
+        store<P>(to, <P>knownBits<P>(before + 1 - known, known));
+        to += sizeof<P>();
+        before += known + 1;
+      } while (to < stop && before + 1 < end && (peek(before + 1) & 1) === 0);
+      continue;
+    }
     const code = peek(before) | 1;
     const ones = onesOf(code);
     let length = <u32>ctz(endsOf(code));
     let next = known + length - countOnes(ones);
     const start = before + 1 - known;
-    let plane = (sizeof<P>() === 8 ? peekWord(start) : peek(start)) & lowBits(known);
+    let plane = knownBits<P>(start, known);
     if (sizeof<P>() === 2 || length <= SHORT_WINDOW + 1) {
       plane |= inline.always(squeezeShort(ones >> 2)) << known;
       // The usual plane is neither cut nor the last in the group code.

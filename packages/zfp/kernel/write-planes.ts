@@ -2,7 +2,7 @@
 // `count` planes, and returns the position after them. It stops after the plane that passes `end`:
 // cutting a block is no more than moving the position back.
 import { bitLength, copyToStream, countOnes, lowBits, put, putWord } from "./bits";
-import { SURE_WINDOW, spread, spreadShort, WRITE_WINDOW } from "./group-code";
+import { STALL_PLANES, SURE_WINDOW, spread, spreadShort, WRITE_WINDOW } from "./group-code";
 import {
   countLeadPlanes,
   countUnopened,
@@ -47,9 +47,18 @@ export function writeWordPlanes<D, P>(
     known = <u32>(means !== 0);
   } while (lead - known === MEAN_STEP);
 
+  const stalledFrom = from + STALL_PLANES * sizeof<P>();
   for (; from < stop && at < end; from += sizeof<P>()) {
     const plane = <u64>load<P>(from);
     let rest = plane >> known;
+    if (from >= stalledFrom && <u64>load<P>(from) >> known === 0) {
+      pending =
+        sizeof<P>() === 8
+          ? putWord(at, pending, plane, known + 1)
+          : put(at, pending, plane, known + 1);
+      at += known + 1;
+      continue;
+    }
     const head = plane & lowBits(known);
     const found = bitLength(rest);
     // With its first flag, and its last 1 still doubled.
@@ -86,5 +95,7 @@ export function writeWordPlanes<D, P>(
     pending = put(at, pending, code, length);
     at += length;
   }
+  // What a last `putWord` left pending.
+  put(at, pending, 0, 0);
   return at;
 }
