@@ -2,7 +2,7 @@
 
 export const BATCH: u32 = 256;
 export const MAX_STATES: u32 = 1 << 14;
-export const BIN_BYTES: u32 = 32;
+export const BIN_BYTES: u32 = 24;
 
 /** The latents from `lower` to `lower + 2^offsetBits - 1`. src/kernel-bins.ts mirrors it. */
 @unmanaged
@@ -11,7 +11,6 @@ export class Bin {
   offsetBits: u32;
   /** Its number of tANS states. */
   weight: u32;
-  offsetMask: u64;
   /** Counts its states while a table is built. */
   cursor: u32;
 }

@@ -12,7 +12,7 @@ import { floatOfLatent, magnitudeOf } from "./floats";
 
 export { setConv } from "./decode/conv";
 export { setLookback } from "./decode/deltas";
-export { binsOf, setDelta, setStates, startVariable } from "./decode/variable";
+export { binsOf, setBins, setDelta, setStates } from "./decode/variable";
 
 // The format's own numbers for modes and deltas.
 const CLASSIC: u32 = 0;

@@ -1,7 +1,7 @@
 // Bins in a kernel's memory, laid out as `Bin` in kernel/bins.ts.
 import type { Bin } from "./format/chunk.js";
 
-export const BIN_BYTES = 32;
+export const BIN_BYTES = 24;
 
 export function storeBins(memory: DataView, address: number, bins: readonly Bin[]): void {
   bins.forEach(({ lower, offsetBits, weight }, index) => {

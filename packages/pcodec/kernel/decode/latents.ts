@@ -1,56 +1,55 @@
-// From bits to one batch of a variable's latents: first every bin, then every offset.
-import { BATCH, BIN_BYTES, Bin } from "../bins";
+// From bits to one batch of a variable's latents: first every state, then every offset.
+import { BATCH } from "../bins";
 import { peek, peekWord } from "../bits";
 import { NODE_SHIFT, Node, Variable } from "./variable";
 
-/** The bin of each latent of the batch. */
-const PICKED = memory.data(4 * BATCH + 16, 64);
+/** The node of each latent of the batch, and the four after it. */
+const PATH = memory.data(4 * BATCH + 32, 64);
 /** Takes no bits. It pads a batch to a multiple of four. */
-const EMPTY_BIN = memory.data(BIN_BYTES, 16);
+const EMPTY_NODE = memory.data(1 << NODE_SHIFT, 32);
+/** The bits that one `peek` is sure to give. */
+const PEEKED: u32 = 57;
 
 function follow(node: Node, word: u64): Node {
-  return changetype<Node>(node.next + (<u32>word & node.mask));
+  return changetype<Node>(node.next + ((<u32>word) & node.mask));
 }
 
-/** Four states take turns, and need at most 56 bits a round: one load. */
-function pickBins(variable: Variable, start: u32, count: u32): u32 {
+/**
+ * Four states take turns, and need at most 56 bits a round: one load. Storing each state as soon as
+ * it is known keeps the compiler from putting the arithmetic off until it runs out of registers.
+ */
+function walkStates(variable: Variable, start: u32, count: u32): u32 {
   let at = start;
-  let a = variable.a;
-  let b = variable.b;
-  let c = variable.c;
-  let d = variable.d;
+  v128.store(PATH, variable.states);
+  let a = load<Node>(PATH);
+  let b = load<Node>(PATH, 4);
+  let c = load<Node>(PATH, 8);
+  let d = load<Node>(PATH, 12);
   const end: u32 = 4 * (count & ~3);
-  for (let to: u32 = 0; to < end; to += 16) {
+  for (let to: u32 = 0; to !== end; to += 16) {
     let word = peek(at) << NODE_SHIFT;
     let bits = a.bits;
-    store<Bin>(to, a.bin, PICKED);
     a = follow(a, word);
+    store<Node>(to, a, PATH + 16);
     at += bits;
     word >>= bits;
     bits = b.bits;
-    store<Bin>(to, b.bin, PICKED + 4);
     b = follow(b, word);
+    store<Node>(to, b, PATH + 20);
     at += bits;
     word >>= bits;
     bits = c.bits;
-    store<Bin>(to, c.bin, PICKED + 8);
     c = follow(c, word);
+    store<Node>(to, c, PATH + 24);
     at += bits;
     word >>= bits;
     at += d.bits;
-    store<Bin>(to, d.bin, PICKED + 12);
     d = follow(d, word);
+    store<Node>(to, d, PATH + 28);
   }
-  variable.a = a;
-  variable.b = b;
-  variable.c = c;
-  variable.d = d;
+  variable.states = v128.load(end, PATH);
   // Only a page's last batch has a part of a round, so those states lead nowhere.
-  for (let lane: u32 = 0; lane < (count & 3); lane++) {
-    const node = load<Node>(changetype<usize>(variable) + 4 * lane);
-    store<Bin>(end + 4 * lane, node.bin, PICKED);
-    at += node.bits;
-  }
+  for (let from = end; from < 4 * count; from += 4) at += load<Node>(from, PATH).bits;
   return at;
 }
 
@@ -59,57 +58,77 @@ function fill<T>(to: usize, value: T, count: u32): void {
   for (let done: u32 = 0; done < count * sizeof<T>(); done += 16) v128.store(to + done, vector);
 }
 
-function latentIn<L>(bin: Bin, word: u64): L {
-  return <L>bin.lower + (<L>word & <L>bin.offsetMask);
+function latentIn<L>(node: Node, word: u64): L {
+  return <L>node.lower + ((<L>word) & (<L>node.offsetMask));
 }
 
-/** The bits of the next latent, where `word` held those of one that took `bits`. */
-function advance<Load>(word: u64, bits: u32, at: u32, reload: bool): u64 {
-  if (sizeof<Load>() === 8) return peekWord(at);
-  return reload ? peek(at) : word >> bits;
+/** Takes offsets of any width. */
+function addEachOffset<L>(latents: usize, start: u32, first: u32, end: u32): u32 {
+  let at = start;
+  for (let i = first; i < end; i++) {
+    const node = load<Node>(4 * i, PATH);
+    store<L>(latents + sizeof<L>() * i, latentIn<L>(node, peekWord(at)));
+    at += node.offsetBits;
+  }
+  return at;
 }
 
-/** The size of `Load` tells how wide offsets get: 1 for 14 bits, 2 for 28, 4 for 57, 8 for 64. */
-function addOffsets<L, Load>(latents: usize, start: u32, count: u32): u32 {
+function peekFor<Loads>(at: u32): u64 {
+  return sizeof<Loads>() === 8 ? peekWord(at) : peek(at);
+}
+
+/** Reads four offsets in as many loads as `Loads` has bytes, and again if they were too wide. */
+function addOffsets<L, Loads>(latents: usize, start: u32, count: u32): u32 {
   let at = start;
   let to = latents;
   for (let from: u32 = 0; from < 4 * count; from += 16, to += 4 * sizeof<L>()) {
-    let word = inline.always(advance<Load>(0, 0, at, true));
-    let bin = load<Bin>(from, PICKED);
-    let bits = bin.offsetBits;
-    store<L>(to, latentIn<L>(bin, word));
-    at += bits;
-    word = inline.always(advance<Load>(word, bits, at, sizeof<Load>() > 2));
-    bin = load<Bin>(from, PICKED + 4);
-    bits = bin.offsetBits;
-    store<L>(to, latentIn<L>(bin, word), sizeof<L>());
-    at += bits;
-    word = inline.always(advance<Load>(word, bits, at, sizeof<Load>() > 1));
-    bin = load<Bin>(from, PICKED + 8);
-    bits = bin.offsetBits;
-    store<L>(to, latentIn<L>(bin, word), 2 * sizeof<L>());
-    at += bits;
-    word = inline.always(advance<Load>(word, bits, at, sizeof<Load>() > 2));
-    bin = load<Bin>(from, PICKED + 12);
-    at += bin.offsetBits;
-    store<L>(to, latentIn<L>(bin, word), 3 * sizeof<L>());
+    let word = inline.always(peekFor<Loads>(at));
+    let node = load<Node>(from, PATH);
+    store<L>(to, latentIn<L>(node, word));
+    let bits = node.offsetBits;
+    let half = at + bits;
+    word = sizeof<Loads>() >= 4 ? inline.always(peekFor<Loads>(half)) : word >> bits;
+    node = load<Node>(from, PATH + 4);
+    store<L>(to, latentIn<L>(node, word), sizeof<L>());
+    bits = node.offsetBits;
+    half += bits;
+    word = sizeof<Loads>() >= 2 ? inline.always(peekFor<Loads>(half)) : word >> bits;
+    node = load<Node>(from, PATH + 8);
+    store<L>(to, latentIn<L>(node, word), 2 * sizeof<L>());
+    bits = node.offsetBits;
+    let end = half + bits;
+    word = sizeof<Loads>() >= 4 ? inline.always(peekFor<Loads>(end)) : word >> bits;
+    node = load<Node>(from, PATH + 12);
+    store<L>(to, latentIn<L>(node, word), 3 * sizeof<L>());
+    end += node.offsetBits;
+    const isTooWide =
+      sizeof<Loads>() === 1 ? end - at > PEEKED : half - at > PEEKED || end - half > PEEKED;
+    if (sizeof<Loads>() < 4 && isTooWide) {
+      inline.always(addEachOffset<L>(latents, at, from >> 2, (from >> 2) + 4));
+    }
+    at = end;
   }
   return at;
 }
 
 /** Reads `count` latents into lanes of type L, and returns the position after them. */
 export function readLatents<L>(variable: Variable, start: u32, count: u32): u32 {
-  const widest = variable.widestOffset;
+  const latents = variable.latents;
+  const only = i32x4.extract_lane(variable.states, 0);
   let at = start;
-  if (variable.binCount > 1) at = pickBins(variable, at, count);
-  else if (widest > 0) fill<u32>(PICKED, <u32>variable.bins, count);
+  if (variable.binCount > 1) at = walkStates(variable, at, count);
+  else if (variable.widestOffset > 0) fill<u32>(PATH, only, count);
   else {
-    fill<L>(variable.latents, <L>changetype<Bin>(variable.bins).lower, count);
+    fill<L>(latents, <L>changetype<Node>(only).lower, count);
     return at;
   }
-  fill<u32>(PICKED + 4 * count, <u32>EMPTY_BIN, 4);
-  if (widest <= 14) return addOffsets<L, u8>(variable.latents, at, count);
-  if (widest <= 28) return addOffsets<L, u16>(variable.latents, at, count);
-  if (sizeof<L>() === 4 || widest <= 57) return addOffsets<L, u32>(variable.latents, at, count);
-  return addOffsets<L, u64>(variable.latents, at, count);
+  v128.store(4 * count, i32x4.splat(<u32>EMPTY_NODE), PATH);
+  // A 64-bit variable tends to mix offsets of no bits with very wide ones, so its mean misleads.
+  const usual = sizeof<L>() === 8 && variable.widestOffset > 32 ? 64 : variable.usualOffset;
+  if (usual <= 11) return addOffsets<L, u8>(latents, at, count);
+  if (usual <= 25) return addOffsets<L, u16>(latents, at, count);
+  if (sizeof<L>() === 4 || variable.widestOffset <= PEEKED) {
+    return addOffsets<L, u32>(latents, at, count);
+  }
+  return addOffsets<L, u64>(latents, at, count);
 }

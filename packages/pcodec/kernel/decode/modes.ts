@@ -27,12 +27,13 @@ export function joinFloatQuant<L>(
   width: u32,
 ): void {
   const low = v128.splat<L>(<L>lowBits(k));
+  const signAndAbove = v128.splat<L>(<L>(lowBits(width) & ~lowBits(width - 1 - k)));
   for (let at: u32 = 0; at < count * sizeof<L>(); at += 16) {
-    const high = v128.shl<L>(v128.load(primary + at), k);
-    const isPositive = topBits<L>(v128.shl<L>(high, 8 * sizeof<L>() - width));
+    const high = v128.load(primary + at);
+    const isNegative = v128.eq<L>(v128.and(high, signAndAbove), i32x4.splat(0));
     const rest = v128.load(secondary + at);
-    const ordered = v128.bitselect(rest, v128.sub<L>(low, rest), isPositive);
-    v128.store(primary + at, v128.add<L>(high, ordered));
+    const ordered = v128.bitselect(v128.sub<L>(low, rest), rest, isNegative);
+    v128.store(primary + at, v128.add<L>(v128.shl<L>(high, k), ordered));
   }
 }
 

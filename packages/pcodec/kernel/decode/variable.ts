@@ -1,9 +1,9 @@
-import { BATCH, BIN_BYTES, Bin, binAt, MAX_STATES, ownerOf, spreadStates } from "../bins";
+import { BATCH, BIN_BYTES, binAt, MAX_STATES, ownerOf, spreadStates } from "../bins";
 import { lowBits, middle } from "../bits";
 
-export const NODE_SHIFT: u32 = 4;
+export const NODE_SHIFT: u32 = 5;
 
-/** A tANS state. States and bins are held as addresses, so a step needs no index arithmetic. */
+/** A tANS state with its bin. A state is held as an address, so a step needs no index arithmetic. */
 @unmanaged
 export class Node {
   /** The next state, if the bits read are all zero. */
@@ -11,19 +11,20 @@ export class Node {
   /** Selects those bits from a word that is shifted up by NODE_SHIFT. */
   mask: u32;
   bits: u32;
-  bin: Bin;
+  offsetBits: u32;
+  lower: u64;
+  offsetMask: u64;
 }
 
 /** One of a chunk's streams of latents: the lookbacks, the primary or the secondary. */
 @unmanaged
 export class Variable {
-  a: Node;
-  b: Node;
-  c: Node;
-  d: Node;
-  bins: usize;
+  /** The four nodes that take turns. */
+  states: v128;
   binCount: u32;
   widestOffset: u32;
+  /** The mean number of offset bits, rounded up. */
+  usualOffset: u32;
   /** The current batch, in lanes of 64 bits for 64-bit latents and otherwise of 32. */
   latents: usize;
   delta: u32;
@@ -51,8 +52,11 @@ function nodeAt(slot: u32, state: u32): Node {
   return changetype<Node>(NODES + ((slot * MAX_STATES + state) << NODE_SHIFT));
 }
 
-function buildNodes(slot: u32, binCount: u32, size: u32): void {
+function buildNodes(slot: u32, binCount: u32, size: u32, centre: u64): void {
   const bins = binsOf(slot);
+  for (let index: u32 = 0; index < binCount; index++) {
+    binAt(bins, index).cursor = binAt(bins, index).weight;
+  }
   spreadStates(bins, binCount, size);
   for (let state: u32 = 0; state < size; state++) {
     const bin = ownerOf(bins, state);
@@ -63,43 +67,39 @@ function buildNodes(slot: u32, binCount: u32, size: u32): void {
     node.next = changetype<u32>(nodeAt(slot, (rank << bits) - size));
     node.mask = ((1 << bits) - 1) << NODE_SHIFT;
     node.bits = bits;
-    node.bin = bin;
+    node.offsetBits = bin.offsetBits;
+    node.lower = bin.lower ^ centre;
+    node.offsetMask = lowBits(bin.offsetBits);
   }
 }
 
-/** Takes bins whose weights the caller has checked to add up to 2^sizeLog. */
-export function startVariable(slot: u32, binCount: u32, sizeLog: u32): void {
-  const variable = variableAt(slot);
-  variable.bins = binsOf(slot);
-  variable.binCount = binCount;
-  variable.widestOffset = 0;
-  variable.latents = LATENTS + slot * 8 * BATCH;
-  variable.delta = 0;
-  variable.stateCount = 0;
-  for (let index: u32 = 0; index < binCount; index++) {
-    const bin = binAt(variable.bins, index);
-    bin.offsetMask = lowBits(bin.offsetBits);
-    bin.cursor = bin.weight;
-    variable.widestOffset = max(variable.widestOffset, bin.offsetBits);
-  }
-  if (binCount > 1) buildNodes(slot, binCount, 1 << sizeLog);
-}
-
-export function setStates(slot: u32, a: u32, b: u32, c: u32, d: u32): void {
-  const variable = variableAt(slot);
-  variable.a = nodeAt(slot, a);
-  variable.b = nodeAt(slot, b);
-  variable.c = nodeAt(slot, c);
-  variable.d = nodeAt(slot, d);
-}
-
-export function setDelta(slot: u32, delta: u32, width: u32, stateCount: u32, history: usize): void {
+export function setDelta(slot: u32, delta: u32, stateCount: u32, history: usize): void {
   const variable = variableAt(slot);
   variable.delta = delta;
   variable.stateCount = stateCount;
   variable.history = history;
-  // Deltas are stored around the middle of the range. Moving the bins spares a pass over them.
-  for (let index: u32 = 0; index < variable.binCount; index++) {
-    binAt(variable.bins, index).lower ^= middle(width);
+}
+
+/** After `setDelta`. The caller has checked that the bins' weights add up to 2^sizeLog. */
+export function setBins(slot: u32, binCount: u32, sizeLog: u32, width: u32): void {
+  const variable = variableAt(slot);
+  let widest: u32 = 0;
+  let total: u32 = 0;
+  for (let index: u32 = 0; index < binCount; index++) {
+    const bin = binAt(binsOf(slot), index);
+    widest = max(widest, bin.offsetBits);
+    total += bin.weight * bin.offsetBits;
   }
+  variable.binCount = binCount;
+  variable.widestOffset = widest;
+  variable.usualOffset = (total + (1 << sizeLog) - 1) >> sizeLog;
+  variable.latents = LATENTS + slot * 8 * BATCH;
+  // Deltas are stored around the middle of the range. Moving the bins spares a pass over them.
+  const centre = variable.stateCount > 0 ? middle(width) : 0;
+  if (binCount > 0) buildNodes(slot, binCount, 1 << sizeLog, centre);
+}
+
+export function setStates(slot: u32, a: u32, b: u32, c: u32, d: u32): void {
+  const first = i32x4.splat(changetype<u32>(nodeAt(slot, 0)));
+  variableAt(slot).states = i32x4.add(first, i32x4.shl(i32x4(a, b, c, d), NODE_SHIFT));
 }

@@ -1,5 +1,5 @@
 import { setWord, wordAt } from "../bits";
-import { lastAtMost, sortWords } from "./sort";
+import { locate, sortWords } from "./sort";
 
 /**
  * Writes the distinct latents in order to `sorted`, and to `ranks` the place of each among them
@@ -37,8 +37,10 @@ export function toIndices(
   ranks: usize,
   to: usize,
 ): void {
-  for (let i: u32 = 0; i < count; i++) {
-    const index = lastAtMost(sorted, distinct, wordAt(latents, i));
+  locate(latents, count, sorted, distinct, to);
+  // Backwards, because the indices widen in place.
+  for (let i = count; i-- > 0; ) {
+    const index = load<u32>(to + 4 * i);
     setWord(to, i, ranks === 0 ? index : load<u32>(ranks + 4 * index));
   }
 }

@@ -2,7 +2,7 @@
 import { binAt, MAX_STATES } from "../bins";
 import { bitLength, wordAt } from "../bits";
 import { CUTS, proposeCuts } from "./cuts";
-import { lastAtMost } from "./sort";
+import { locate } from "./sort";
 
 /** The latents from one cut to the next. */
 @unmanaged
@@ -44,9 +44,7 @@ function fillCells(latents: usize, count: u32, cutCount: u32, codes: usize): u32
     cell.count = 0;
     cell.cut = cut;
   }
-  for (let i: u32 = 0; i < count; i++) {
-    store<u32>(codes + 4 * i, inline.always(lastAtMost(CUTS, cutCount, wordAt(latents, i))));
-  }
+  locate(latents, count, CUTS, cutCount, codes);
   for (let i: u32 = 0; i < count; i++) {
     const latent = wordAt(latents, i);
     const cell = cellAt(load<u32>(codes + 4 * i));

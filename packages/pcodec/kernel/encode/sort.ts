@@ -62,13 +62,29 @@ export function sortWords(words: usize, spare: usize, count: u32): void {
   addToAll(from, words, count, least);
 }
 
-/** The index of the last of some sorted words that is at most `word`, without branches. */
-export function lastAtMost(words: usize, count: u32, word: u64): u32 {
-  let index: u32 = 0;
-  for (let left = count; left > 1; ) {
-    const half = left >> 1;
-    index += half & -(<u32>(wordAt(words, index + half) <= word));
-    left -= half;
+function narrow(at: u32, half: u32, word: u64): u32 {
+  return at + select<u32>(half, 0, load<u64>(at + half) <= word);
+}
+
+/**
+ * For each of some words, writes the 32-bit index of the last of `sorted` that is no greater. Four
+ * searches without branches overlap their waits, so up to three indices too many are written.
+ */
+export function locate(words: usize, count: u32, sorted: usize, length: u32, to: usize): void {
+  for (let i: u32 = 0; i < count; i += 4) {
+    const from = words + 8 * i;
+    let a = <u32>sorted;
+    let b = <u32>sorted;
+    let c = <u32>sorted;
+    let d = <u32>sorted;
+    for (let left = length; left > 1; left -= left >> 1) {
+      const half = (left >> 1) << 3;
+      a = narrow(a, half, load<u64>(from));
+      b = narrow(b, half, load<u64>(from, 8));
+      c = narrow(c, half, load<u64>(from, 16));
+      d = narrow(d, half, load<u64>(from, 24));
+    }
+    const offsets = i32x4.sub(i32x4(a, b, c, d), i32x4.splat(<u32>sorted));
+    v128.store(to + 4 * i, i32x4.shr_u(offsets, 3));
   }
-  return index;
 }

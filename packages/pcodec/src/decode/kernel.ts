@@ -4,9 +4,9 @@ import { wasm } from "../generated/decoder.js";
 /** The exports of kernel/decoder.ts. */
 interface Decoder {
   binsOf(slot: number): number;
-  startVariable(slot: number, binCount: number, sizeLog: number): void;
+  setBins(slot: number, binCount: number, sizeLog: number, width: number): void;
   setStates(slot: number, a: number, b: number, c: number, d: number): void;
-  setDelta(slot: number, delta: number, width: number, stateCount: number, history: number): void;
+  setDelta(slot: number, delta: number, stateCount: number, history: number): void;
   setLookback(window: number, ringLength: number): void;
   setConv(bias: bigint, quantization: number, width: number): number;
   startPage(count: number, width: number, kind: number, mode: number, parameter: bigint): void;

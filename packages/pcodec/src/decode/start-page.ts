@@ -34,13 +34,12 @@ export function startPage(head: ChunkHead): void {
   let history = kernel.workspace + HISTORY_AT;
 
   for (const { slot, width, stateCount, sizeLog, bins, deltaState, ansStates } of variables) {
-    storeBins(memory, exports.binsOf(slot), bins);
-    exports.startVariable(slot, bins.length, sizeLog);
-    exports.setStates(slot, ansStates[0], ansStates[1], ansStates[2], ansStates[3]);
-    if (stateCount === 0) continue;
     storeWords(memory, history, deltaState);
-    exports.setDelta(slot, DELTAS.indexOf(delta.name), width, stateCount, history);
-    history += 8 * words;
+    exports.setDelta(slot, stateCount > 0 ? DELTAS.indexOf(delta.name) : 0, stateCount, history);
+    if (stateCount > 0) history += 8 * words;
+    storeBins(memory, exports.binsOf(slot), bins);
+    exports.setBins(slot, bins.length, sizeLog, width);
+    exports.setStates(slot, ansStates[0], ansStates[1], ansStates[2], ansStates[3]);
   }
   const width = primaryWidth(mode, dataType);
   if (delta.name === "lookback") exports.setLookback(2 ** delta.windowLog, words);

@@ -22,6 +22,7 @@ function apportion(counts: number[], total: number, size: number): number[] {
 
 /** Replaces the counts in the bins' weights with a table's states, and returns its size's log. */
 export function assignWeights(bins: Bin[]): number {
+  if (bins.length === 1) bins[0].weight = 1;
   if (bins.length < 2) return 0;
   const counts = bins.map((bin) => bin.weight);
   const total = counts.reduce((sum, count) => sum + count, 0);
