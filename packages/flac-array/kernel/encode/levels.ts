@@ -13,9 +13,11 @@ export let linearOrderLimit: i32 = 0;
 export let partitionOrderLimit: i32 = 0;
 /** Predictors are fitted to the whole block, to each half, and so on up to this many parts. */
 export let divisionLimit: i32 = 0;
+export let triesUnwindowed = false;
 
 export function setLevel(level: i32): void {
   linearOrderLimit = load<u8>(LINEAR_ORDERS + level);
   partitionOrderLimit = load<u8>(PARTITION_ORDERS + level);
   divisionLimit = load<u8>(DIVISIONS + level);
+  triesUnwindowed = level >= 7;
 }

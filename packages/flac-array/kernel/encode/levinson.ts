@@ -26,26 +26,35 @@ export function energyOf(order: i32): f64 {
   return load<f64>(ENERGIES + order * 8);
 }
 
-function extendTo(order: i32): bool {
-  const last = order - 1;
-  let unexplained = correlationAt(order);
-  for (let tap = 0; tap < last; tap++) {
-    unexplained -= weightOf(last, tap) * correlationAt(last - tap);
-  }
-  const reflection = unexplained / energyOf(last);
+export function startFit(energy: f64): void {
+  store<f64>(ENERGIES, energy);
+  highestOrder = 0;
+}
+
+/** Derives the next order's fit from its last weight. False if rounding has made that unsound. */
+export function addOrder(reflection: f64): bool {
+  const last = highestOrder;
+  const energy = energyOf(last) * (1 - reflection * reflection);
+  if (!(energy > 0)) return false;
+  const order = ++highestOrder;
   for (let tap = 0; tap < last; tap++) {
     const mirrored = weightOf(last, last - 1 - tap);
     store<f64>(weightAddress(order, tap), weightOf(last, tap) - reflection * mirrored);
   }
   store<f64>(weightAddress(order, last), reflection);
-  store<f64>(ENERGIES + order * 8, energyOf(last) * (1 - reflection * reflection));
-  return energyOf(order) > 0;
+  store<f64>(ENERGIES + order * 8, energy);
+  return true;
 }
 
 function solve(limit: i32): void {
-  store<f64>(ENERGIES, correlationAt(0));
-  highestOrder = 0;
-  while (highestOrder < limit && extendTo(highestOrder + 1)) highestOrder++;
+  startFit(correlationAt(0));
+  for (let last = 0; last < limit; last++) {
+    let unexplained = correlationAt(last + 1);
+    for (let tap = 0; tap < last; tap++) {
+      unexplained -= weightOf(last, tap) * correlationAt(last - tap);
+    }
+    if (!addOrder(unexplained / energyOf(last))) return;
+  }
 }
 
 /** Tries floats first, unless the samples are known to need doubles. */

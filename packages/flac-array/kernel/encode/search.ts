@@ -1,8 +1,9 @@
 // Finds the predictor that makes a subframe smallest.
 import { MAX_FIXED_ORDER } from "../common/format";
+import { fitWithoutWindow } from "./burg";
 import { best, keepBetter, trial, UNUSABLE } from "./candidate";
 import { fixedEnergy, setFixedPredictor } from "./fixed-predictor";
-import { divisionLimit, linearOrderLimit } from "./levels";
+import { divisionLimit, linearOrderLimit, triesUnwindowed } from "./levels";
 import { FLOAT_GAIN, fitPredictors, highestOrder } from "./levinson";
 import { costOf, setLinearPredictor } from "./linear-predictor";
 import { log2 } from "./logarithm";
@@ -111,6 +112,13 @@ function tryParts(parts: i32): void {
   }
 }
 
+function tryUnwindowed(): void {
+  fitWithoutWindow(plane, count, min(linearOrderLimit, count / 2));
+  if (highestOrder === 0) return;
+  setLinearPredictor(trial, count, width, false);
+  evaluate();
+}
+
 /** Sets `best` for samples of `sampleBits`. False if nothing beats storing them as they are. */
 export function findPredictor(samples: usize, length: i32, sampleBits: i32): bool {
   plane = samples;
@@ -121,5 +129,6 @@ export function findPredictor(samples: usize, length: i32, sampleBits: i32): boo
   const canFit = linearOrderLimit > 0 && count >= SHORTEST_FIT;
   if (!(canFit && tryLeastEnergy()) || divisionLimit > 1) tryLeastMagnitude();
   for (let parts = 2; parts <= divisionLimit; parts++) tryParts(parts);
+  if (triesUnwindowed && canFit) tryUnwindowed();
   return best.bits < count * width;
 }
