@@ -165,6 +165,7 @@ describe("errors", () => {
     await visit({ url: "/data/damaged.zarr" });
     await sees(".node .error", "chunk c/2: ");
     expect(await valueAt(0.6)).toMatch(/not read$/);
+    await sees(".caption", /^(?!Every value)/);
     expect(await valueAt(0.9)).toMatch(/\] = 3\d{3}/);
   });
 

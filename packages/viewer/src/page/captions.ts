@@ -1,11 +1,13 @@
 import { showBytes, showCount } from "../shared/format.js";
-import { type ArrayInfo, type Picture, type Progress, product } from "../shared/model.js";
+import { type ArrayInfo, type Picture, type Progress, product, READ } from "../shared/model.js";
 import { chunksTouched, wholeView } from "../shared/views.js";
 
 const MOST_ERRORS_SHOWN = 3;
 
-function samplingOf({ axisNames }: ArrayInfo, { steps, view }: Picture): string {
-  if (steps.every((step) => step === 1)) return "Every value in view is drawn.";
+function samplingOf({ axisNames }: ArrayInfo, { steps, states, view }: Picture): string {
+  if (steps.every((step) => step === 1)) {
+    return states.every((state) => state & READ) ? "Every value in view is drawn." : "";
+  }
   if (steps.length === 1) {
     return `Down-sampled: the band spans the lowest and highest of each ${showCount(steps[0])} values. Zoom in for all.`;
   }

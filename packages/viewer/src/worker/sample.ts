@@ -62,8 +62,7 @@ export async function openSample(): Promise<Container> {
     attributes: { title: "Generated in this browser; nothing in it was measured" },
   });
   const write = async (name: string, { data, shape }: NdArray<"float32">, settings: Settings) => {
-    const options = { ...settings, shape, dtype: "float32" as const };
-    const array = await zarr.create(root.resolve(name), options);
+    const array = await zarr.create(root.resolve(name), { ...settings, shape, dtype: "float32" });
     await zarr.set(array, null, { ...inCOrder(data, shape), data });
   };
 

@@ -49,12 +49,8 @@ export class HeatMap extends Plot {
 
   fit(room: number): void {
     const widest = room - BAR_WIDTH - AXES_WIDTH;
-    const rows = Math.min(this.array.shape[this.view.axes[0]], MOST_ROWS_TO_FIT);
-    const tallest = Math.max(
-      window.innerHeight - 420,
-      300,
-      Math.min(rows, window.innerHeight - 120),
-    );
+    const rows = this.array.shape[this.view.axes[0]];
+    const tallest = Math.max(window.innerHeight - 420, 300, rows <= MOST_ROWS_TO_FIT ? rows : 0);
     const height = Math.max(Math.min(widest / this.#aspect, tallest), 160);
     const width = Math.min(Math.max(height * this.#aspect, 240), widest);
     this.chart.setSize({
