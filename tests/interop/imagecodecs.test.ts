@@ -99,7 +99,7 @@ describe.each([
     });
   });
 
-  live("AEC and SZIP streams go both ways, and ours are no longer", () => {
+  live("AEC and SZIP streams go both ways, at the same size", () => {
     const cases = streamCases();
     const codecOf = ({ name }) => zarrCodecs()[`imagecodecs_${name}`];
     for (const job of cases) {

@@ -40,7 +40,8 @@ test.each([
 ])("%s refuses what it cannot hold (%#)", async (codec, array, why) => {
   const at = newFolder();
   const input = saveNpy(at("in.npy"), array);
-  expect((await run("convert", input, at("out.zarr"), "--codec", codec)).err).toContain(why);
+  const flags = ["--codec", codec, "--chunks", array.shape.join()];
+  expect((await run("convert", input, at("out.zarr"), ...flags)).err).toContain(why);
 });
 
 test("try offers the codecs that suit the type", async () => {

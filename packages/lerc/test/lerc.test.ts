@@ -3,6 +3,7 @@ import { setLimits } from "@scicodecs/core";
 import {
   corpusEntries,
   corpusPath,
+  failureOf,
   fixturePath,
   hasCorpus,
   readBytes,
@@ -14,6 +15,7 @@ import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import * as zarr from "zarrita";
 import { CodecError, lerc, register } from "../src/index.js";
+import { withLibrary } from "../src/library.js";
 import { versionOne } from "./version-one.js";
 
 register(zarr.registry);
@@ -122,6 +124,16 @@ test("version 1 never shows another call's data, although the library overruns i
   const first = await outcome(taller);
   await outcome(blobOf(6));
   expect(await outcome(taller)).toBe(first);
+});
+
+test("a library that traps is replaced", async () => {
+  const right = await outcome(blobOf(6));
+  const memory = () => withLibrary(false, (library) => library.bytes().buffer);
+  const before = memory();
+  const trap = (library) => library.getBlobInfo(2 ** 30, 100, library.allocate(44), 0, 11, 0);
+  expect(failureOf(() => withLibrary(false, trap)).message).toContain("made the library abort");
+  expect(memory() === before).toBe(false);
+  expect(await outcome(blobOf(6))).toBe(right);
 });
 
 test("a newer version is named, and the limit holds", async () => {

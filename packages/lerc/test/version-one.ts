@@ -15,4 +15,3 @@ export function versionOne() {
     words(Float32Array, 1, 2, 3, 4),
   ]);
 }
-
