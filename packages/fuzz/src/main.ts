@@ -1,4 +1,4 @@
-// npm run fuzz -- [--inputs 1000000] [--seed 1] [PART OF A TARGET'S NAME ...]
+// npm run fuzz -- [--inputs 1000000] [--seed 1] [A TARGET'S NAME, OR PART OF ONE ...]
 import { mkdirSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { checkInteger } from "@scicodecs/core/internal";
@@ -13,11 +13,14 @@ const count = checkInteger(Number(values.inputs), "--inputs", 1);
 const seed = checkInteger(Number(values.seed), "--seed", 0);
 
 const all = await allTargets();
+const names = all.map(({ name }) => name);
+const selects = (text: string, name: string): boolean =>
+  names.includes(text) ? name === text : name.includes(text);
 const chosen = all.filter(
-  ({ name }) => positionals.length === 0 || positionals.some((part) => name.includes(part)),
+  ({ name }) => positionals.length === 0 || positionals.some((text) => selects(text, name)),
 );
 if (chosen.length === 0) {
-  console.error(`No such target. They are: ${all.map(({ name }) => name).join(", ")}`);
+  console.error(`No such target. They are: ${names.join(", ")}`);
   process.exitCode = 2;
 }
 
