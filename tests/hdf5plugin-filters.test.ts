@@ -154,6 +154,19 @@ describe("Zarr", () => {
     expect((await zarr.get(array)).data).toEqual(readNpy(fixturePath("filters", "v2.npy")).data);
   });
 
+  test.each(["imagecodecs_bitshuffle", "imagecodecs_lz4h5"])(
+    "%s refuses order F, which Python scrambles",
+    async (id) => {
+      const layout = { shape: [2, 4], chunks: [2, 4], dtype: "|u1", order: "F", fill_value: 0 };
+      const metadata = JSON.stringify({ zarr_format: 2, ...layout, compressor: { id } });
+      const store = new Map([["/.zarray", new TextEncoder().encode(metadata)]]);
+      const array = await zarr.open.v2(store, { kind: "array" });
+      expect((await rejectionOf(zarr.set(array, null, 1))).message).toContain('order "F"');
+      store.set("/0.0", new Uint8Array(8));
+      expect((await rejectionOf(zarr.get(array))).message).toContain('order "F"');
+    },
+  );
+
   test.each([
     ["bitshuffle", [bitshuffleCodec()]],
     ["lz4h5", [{ name: "bytes", configuration: { endian: "little" } }, lz4h5Codec()]],

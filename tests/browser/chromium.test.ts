@@ -2,6 +2,7 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { testBigFiles } from "./big-files.js";
 import { testDownloads } from "./downloads.js";
+import { testGeneralFilters } from "./general-filters.js";
 import { testHdf5 } from "./hdf5.js";
 import { testImagecodecs } from "./imagecodecs.js";
 import { useSession } from "./session.js";
@@ -21,6 +22,7 @@ describe.each(["vite", "plain"])("the %s site", (site) => {
     testZarr(session, tab);
     testArrays(session, tab);
     testImagecodecs(tab);
+    testGeneralFilters(tab);
     if (place === "worker") testBigFiles(session, tab);
 
     test("nothing broke the policy, which is in force", async () => {

@@ -18,15 +18,15 @@ export interface BitshuffleCompressOptions extends BitshuffleOptions {
 
 /** Options of `bitshuffle.decompress`. A chunk does not say how it was made, so these must. */
 export interface BitshuffleDecompressOptions extends BitshuffleOptions, BytesOutputOptions {
-  /** The bytes in an element. The default is that of `out`; one of the two must be given. */
-  itemsize?: number;
+  /** The bytes in an element. There is no default, since a wrong one would go unnoticed. */
+  itemsize: number;
 }
 
 const KEYS = [...SETTING_KEYS, "itemsize"];
 
-async function codingOf(fields: Fields, elements: unknown): Promise<Coding> {
+async function codingOf(fields: Fields, usualWidth?: number): Promise<Coding> {
   const settings = checkSettings(fields);
-  const width = checkWidth(fields.itemsize ?? elementSizeOf(elements));
+  const width = checkWidth(fields.itemsize ?? usualWidth);
   return { ...settings, width, zstd: settings.cname === "zstd" ? await loadZstd() : undefined };
 }
 
@@ -35,7 +35,7 @@ export async function compress(
   options?: BitshuffleCompressOptions,
 ): Promise<Uint8Array> {
   const fields = checkOptions(options, "the options of bitshuffle.compress", KEYS);
-  return encodeChunk(checkBytes(data, "data"), await codingOf(fields, data));
+  return encodeChunk(checkBytes(data, "data"), await codingOf(fields, elementSizeOf(data)));
 }
 
 export async function decompress(
@@ -45,5 +45,5 @@ export async function decompress(
   const fields = checkOptions(options, "the options of bitshuffle.decompress", [...KEYS, "out"]);
   const input = checkBytes(bytes);
   const target = checkByteTarget(fields.out, input);
-  return decodeChunk(input, await codingOf(fields, fields.out), target);
+  return decodeChunk(input, await codingOf(fields), target);
 }

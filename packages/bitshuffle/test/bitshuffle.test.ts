@@ -63,13 +63,15 @@ test("is lossless with each compressor", async () => {
   await fc.assert(property, { seed: 2, numRuns: 300 });
 });
 
-test("takes the item size from typed arrays, and never guesses it", async () => {
+test("takes the item size from the typed array, and never guesses it for a chunk", async () => {
   const values = Float64Array.from({ length: 99 }, (_, i) => i);
   const packed = await bitshuffle.compress(values);
   const out = new Float64Array(99);
-  await bitshuffle.decompress(packed, { out });
+  await bitshuffle.decompress(packed, { out, itemsize: 8 });
   expect(out).toEqual(values);
-  expect((await rejectionOf(bitshuffle.decompress(packed, {}))).message).toMatch(/^itemsize must/);
+  expect((await rejectionOf(bitshuffle.decompress(packed, { out }))).message).toMatch(
+    /^itemsize must/,
+  );
   const ragged = await rejectionOf(bitshuffle.compress(values, { itemsize: 5 }));
   expect(ragged.code).toBe("unsupported_data");
 });

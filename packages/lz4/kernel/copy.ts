@@ -27,7 +27,9 @@ export function copyBytes(to: usize, from: usize, length: usize): void {
 /** `for (i = 0; i < length; i++) to[i] = to[i - distance]`, for a distance above 0. */
 export function copyMatch(to: usize, distance: usize, length: usize): void {
   if (distance >= 16) {
-    inline.always(copyBytes(to, to - distance, length));
+    // A load that straddles a recent store stalls, so a short match makes no more than it needs.
+    if (length <= 16) v128.store(to, v128.load(to - distance));
+    else inline.always(copyBytes(to, to - distance, length));
     return;
   }
   const pattern = v128.swizzle(v128.load(to - distance), v128.load(REPEATS + 16 * distance));

@@ -1,4 +1,4 @@
-// A greedy matcher. It remembers, for each hash of four bytes, where it last saw them.
+// A greedy matcher. It remembers, for each hash of a few bytes, where it last saw them.
 import { copyBytes } from "./copy";
 
 const MIN_MATCH: usize = 4;
@@ -9,13 +9,18 @@ const MATCHLESS_END: usize = 12;
 /** After each 2^6 misses in a row, the search takes longer steps. */
 const PATIENCE_BITS: usize = 6;
 
+/** From this length, chance matches of four bytes would crowd out the longer ones. */
+const LONG_BLOCK: usize = 1 << 15;
+/** The golden ratio of 2^40, made odd. */
+const GOLDEN_RATIO: u64 = 0x9e3779b97f;
+
 const MOST_HASH_BITS: u32 = 14;
 /** The low 16 bits of each position, which is all that a distance needs. */
 const LAST_SEEN = memory.data(2 << MOST_HASH_BITS, 16);
 
 /** Notes the bytes at `at`, and returns how far back their hash was last seen. */
-function remember(at: usize, start: usize, hashShift: u32): usize {
-  const slot = LAST_SEEN + 2 * usize((load<u32>(at) * 0x9e3779b1) >>> hashShift);
+function remember(at: usize, start: usize, multiplier: u64, hashShift: u64): usize {
+  const slot = LAST_SEEN + 2 * usize((load<u64>(at) * multiplier) >>> hashShift);
   const distance = (at - start - load<u16>(slot)) & 0xffff;
   store<u16>(slot, at - start);
   return distance;
@@ -54,14 +59,16 @@ export function encodeBlock(
   acceleration: usize,
 ): usize {
   const hashBits = min(max(31 - clz(u32(length) | 1), 8), MOST_HASH_BITS);
-  const hashShift = 32 - hashBits;
+  const hashShift = u64(64 - hashBits);
+  // The shift drops all but the first four bytes of a load, or the first five.
+  const multiplier = GOLDEN_RATIO << (length < LONG_BLOCK ? 32 : 24);
   memory.fill(LAST_SEEN, 0, 2 << hashBits);
   const end = start + length;
   let pending = start;
   let at = start + 1;
   let misses: usize = 0;
   while (at + MATCHLESS_END <= end) {
-    const distance = inline.always(remember(at, start, hashShift));
+    const distance = inline.always(remember(at, start, multiplier, hashShift));
     if (load<u32>(at) !== load<u32>(at - distance) || distance === 0) {
       at += misses < 2 ? 1 : acceleration + (misses >> PATIENCE_BITS);
       misses++;
@@ -74,7 +81,7 @@ export function encodeBlock(
     output = inline.always(writeLiterals(output, pending, at - pending, matchCode));
     store<u16>(output, distance);
     output = inline.always(continueLength(output + 2, matchCode));
-    inline.always(remember(stop - 2, start, hashShift));
+    inline.always(remember(stop - 2, start, multiplier, hashShift));
     pending = stop;
     at = stop;
     misses = 0;

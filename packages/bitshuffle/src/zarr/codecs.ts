@@ -8,12 +8,14 @@ import {
   contiguousValues,
   countValues,
   type Fields,
+  refuseFortranOrder,
   valuesOf,
 } from "@scicodecs/core/internal";
 import { type Layout, shuffleChunk, unshuffleChunk } from "../blocks.js";
 import { checkBlockElements, checkWidth } from "../options.js";
 
-const WHAT = "the imagecodecs_bitshuffle configuration";
+const NAME = "imagecodecs_bitshuffle";
+const WHAT = `the ${NAME} configuration`;
 
 function layoutOf({ blocksize }: Fields, itemsize: unknown): Layout {
   return { width: checkWidth(itemsize ?? 1), nelems: checkBlockElements(blocksize, "blocksize") };
@@ -35,12 +37,16 @@ const version3: ArrayCodec = {
 
 const version2: BytesCodec = {
   kind: "bytes_to_bytes",
-  encode(bytes, configuration) {
+  encode(bytes, configuration, spec) {
+    refuseFortranOrder(NAME, spec);
     checkOptions(configuration, WHAT, ["itemsize", "blocksize"]);
     return shuffleChunk(bytes, layoutOf(configuration, configuration.itemsize));
   },
-  decode: (bytes, configuration, { byteLength }) =>
-    unshuffleChunk(bytes, layoutOf(configuration, configuration.itemsize), { byteLength }),
+  decode(bytes, configuration, spec) {
+    refuseFortranOrder(NAME, spec);
+    const layout = layoutOf(configuration, configuration.itemsize);
+    return unshuffleChunk(bytes, layout, { byteLength: spec.byteLength });
+  },
 };
 
 export const zarrCodecs = {
