@@ -12,7 +12,7 @@ import { floatOfLatent, magnitudeOf } from "./floats";
 
 export { setConv } from "./decode/conv";
 export { setLookback } from "./decode/deltas";
-export { binsOf, setBins, setDelta, setStates } from "./decode/variable";
+export { binsOf, setDelta, setStates, startVariable } from "./decode/variable";
 
 // The format's own numbers for modes and deltas.
 const CLASSIC: u32 = 0;

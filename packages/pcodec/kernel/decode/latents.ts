@@ -11,7 +11,7 @@ const EMPTY_NODE = memory.data(1 << NODE_SHIFT, 32);
 const PEEKED: u32 = 57;
 
 function follow(node: Node, word: u64): Node {
-  return changetype<Node>(node.next + ((<u32>word) & node.mask));
+  return changetype<Node>(node.next + (<u32>word & node.mask));
 }
 
 /**
@@ -59,7 +59,7 @@ function fill<T>(to: usize, value: T, count: u32): void {
 }
 
 function latentIn<L>(node: Node, word: u64): L {
-  return <L>node.lower + ((<L>word) & (<L>node.offsetMask));
+  return <L>node.lower + (<L>word & <L>node.offsetMask);
 }
 
 /** Takes offsets of any width. */

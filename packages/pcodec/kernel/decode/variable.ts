@@ -80,8 +80,11 @@ export function setDelta(slot: u32, delta: u32, stateCount: u32, history: usize)
   variable.history = history;
 }
 
-/** After `setDelta`. The caller has checked that the bins' weights add up to 2^sizeLog. */
-export function setBins(slot: u32, binCount: u32, sizeLog: u32, width: u32): void {
+/**
+ * The caller has checked that the bins' weights add up to 2^sizeLog. `deltaWidth` is the latents'
+ * width if they are deltas, and `setDelta` then follows; otherwise it is 0.
+ */
+export function startVariable(slot: u32, binCount: u32, sizeLog: u32, deltaWidth: u32): void {
   const variable = variableAt(slot);
   let widest: u32 = 0;
   let total: u32 = 0;
@@ -94,8 +97,9 @@ export function setBins(slot: u32, binCount: u32, sizeLog: u32, width: u32): voi
   variable.widestOffset = widest;
   variable.usualOffset = (total + (1 << sizeLog) - 1) >> sizeLog;
   variable.latents = LATENTS + slot * 8 * BATCH;
+  setDelta(slot, 0, 0, 0);
   // Deltas are stored around the middle of the range. Moving the bins spares a pass over them.
-  const centre = variable.stateCount > 0 ? middle(width) : 0;
+  const centre = deltaWidth > 0 ? middle(deltaWidth) : 0;
   if (binCount > 0) buildNodes(slot, binCount, 1 << sizeLog, centre);
 }
 

@@ -4,7 +4,7 @@ import { wasm } from "../generated/decoder.js";
 /** The exports of kernel/decoder.ts. */
 interface Decoder {
   binsOf(slot: number): number;
-  setBins(slot: number, binCount: number, sizeLog: number, width: number): void;
+  startVariable(slot: number, binCount: number, sizeLog: number, deltaWidth: number): void;
   setStates(slot: number, a: number, b: number, c: number, d: number): void;
   setDelta(slot: number, delta: number, stateCount: number, history: number): void;
   setLookback(window: number, ringLength: number): void;

@@ -46,16 +46,17 @@ export class PageDecoder {
 
   decode(head: ChunkHead, output: Output): void {
     const { dataType, mode } = head;
-    startPage(head);
-    const { bytes, workspace } = this.#kernel;
+    const histories = startPage(head);
     const lookUp = mode.name === "dict" ? lookupIn(mode.entries, dataType) : undefined;
     const room = (8 * SLAB_BYTES) / primaryWidth(mode, dataType);
-    for (let left = head.count; left > 0; ) {
+    for (let done = 0; done < head.count; ) {
+      histories.prepareFor(done + room);
       const count = this.#fillSlab(room);
+      const { bytes, workspace } = this.#kernel;
       const target = output.extend(count * bytesPerValue(dataType));
       if (lookUp) lookUp(new Uint32Array(bytes.buffer, workspace, count), target);
       else target.set(bytes.subarray(workspace, workspace + target.length));
-      left -= count;
+      done += count;
     }
     this.#reader.align("a page");
   }

@@ -3,6 +3,7 @@ import {
   BATCH,
   codedCount,
   type Mode,
+  offsetFieldBits,
   PRIMARY,
   type Variable,
   variableLayouts,
@@ -19,13 +20,18 @@ export interface FittedChunk extends Omit<CodedChunk, "batches"> {
   bits: number[];
 }
 
-export function fitChunk(space: Workspace, mode: Mode, { delta, state }: Deltas): FittedChunk {
+export function fitChunk(
+  space: Workspace,
+  mode: Mode,
+  { delta, state }: Deltas,
+  level = space.level,
+): FittedChunk {
   const { dataType, count } = space;
   const bits = [0, 0, 0];
   const variables = variableLayouts(dataType, mode, delta).map((layout): Variable => {
     const { slot, width, stateCount } = layout;
     const coded = codedCount(count, delta, layout);
-    const binCount = coded > 0 ? space.fit(space.slots[slot], coded, width) : 0;
+    const binCount = coded > 0 ? space.fit(space.slots[slot], coded, width, level) : 0;
     bits[slot] = stateCount * width + (coded > 0 ? space.kernel.bitsOfFit() : 0);
     const bins = loadBins(space.memory, space.slots[slot].bins, binCount);
     const deltaState = slot === PRIMARY ? state : [];
@@ -53,4 +59,15 @@ export function codeChunk(space: Workspace, chunk: FittedChunk): CodedChunk {
     }
   }
   return { ...chunk, batches: space.bytes.slice(scratch, Math.ceil(at / 8)) };
+}
+
+/** The size of a chunk, but for a few fields of fixed length. */
+export function bitsOfChunk({ mode, delta, variables, batches }: CodedChunk): number {
+  const dictionary = mode.name === "dict" ? 8 * mode.entries.length : 0;
+  const weights = delta.name === "conv1" ? 64 + 32 * delta.weights.length : 0;
+  return variables.reduce(
+    (sum, { width, stateCount, sizeLog, bins }) =>
+      sum + stateCount * width + bins.length * (sizeLog + width + offsetFieldBits(width)),
+    dictionary + weights + 8 * batches.length,
+  );
 }

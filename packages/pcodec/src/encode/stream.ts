@@ -6,7 +6,7 @@ import {
   contiguousStride,
   contiguousValues,
 } from "@scicodecs/core/internal";
-import { LOOKBACKS, PRIMARY, primaryWidth, SECONDARY } from "../format/chunk.js";
+import { BATCH, LOOKBACKS, PRIMARY, primaryWidth, SECONDARY } from "../format/chunk.js";
 import { type CodedChunk, writeStream } from "../format/write-stream.js";
 import {
   DEFAULT_PAGE_SIZE,
@@ -24,7 +24,7 @@ import {
 } from "./deltas.js";
 import { fitConv1 } from "./fit-conv1.js";
 import { guessModes } from "./guess-modes.js";
-import { codeChunk, type FittedChunk, fitChunk } from "./page.js";
+import { bitsOfChunk, codeChunk, type FittedChunk, fitChunk } from "./page.js";
 import { classic, dictionaries, givenSplit, type Split } from "./splits.js";
 import { choose } from "./trials.js";
 import { Workspace } from "./workspace.js";
@@ -41,7 +41,8 @@ function fixedOrder(delta: PcodecDelta): number | undefined {
 }
 
 function modelChunk(space: Workspace, settings: Settings, strides: Strides): FittedChunk {
-  const { delta } = settings;
+  // pcodec 1.0.1 and earlier take a dictionary with deltas for damage unless it fills a batch.
+  const delta = settings.mode === "dict" && space.count < BATCH ? "none" : settings.delta;
   const { split, order } = choose(space, splitsFor(space, settings.mode), fixedOrder(delta));
   const { mode } = split;
   const width = primaryWidth(mode, space.dataType);
@@ -62,15 +63,15 @@ function modelChunk(space: Workspace, settings: Settings, strides: Strides): Fit
   return isWorthLookback(bitsEach(fitted), toBeat) ? fitted : consecutive();
 }
 
+/** Falls back on plainer coding until the chunk is no larger than its values and one bin. */
 function encodeChunk(space: Workspace, settings: Settings, strides: Strides): CodedChunk {
-  const fitted = modelChunk(space, settings, strides);
-  const { mode, bits } = fitted;
-  const dictionaryBits = mode.name === "dict" ? 8 * mode.entries.length : 0;
-  const total = bits.reduce((sum, part) => sum + part, dictionaryBits);
-  // Plain classic coding never takes more than the values and one bin.
-  if (total <= (space.count + 2) * space.width + 32) return codeChunk(space, fitted);
   const plain: Settings = { ...settings, mode: "classic", delta: "none" };
-  return codeChunk(space, modelChunk(space, plain, strides));
+  for (const attempt of [settings, plain]) {
+    const chunk = codeChunk(space, modelChunk(space, attempt, strides));
+    if (bitsOfChunk(chunk) <= (space.count + 2) * space.width + 32) return chunk;
+  }
+  const deltas = applyConsecutive(space, 0, space.width);
+  return codeChunk(space, fitChunk(space, { name: "classic" }, deltas, 0));
 }
 
 function checkConv1({ delta }: Settings, { dataType }: CheckedArray): void {

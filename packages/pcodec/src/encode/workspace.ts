@@ -79,10 +79,16 @@ export class Workspace {
    * Fits bins to the latents of a slot, and returns their number; `kernel.bitsOfFit()` then gives
    * the size. A sample is charged only its share of what the bins themselves take.
    */
-  fit({ latents, codes, bins }: Slot, count: number, width: number, share = 1): number {
+  fit(
+    { latents, codes, bins }: Slot,
+    count: number,
+    width: number,
+    level: number,
+    share = 1,
+  ): number {
     const countLog = 31 - Math.clz32(count);
-    const fineness = share < 1 ? Math.max(countLog - 4, 4) : (countLog + this.level - 4) >> 1;
-    const quantilesLog = Math.max(Math.min(this.level, fineness), 0);
+    const fineness = share < 1 ? Math.max(countLog - 4, 4) : (countLog + level - 4) >> 1;
+    const quantilesLog = Math.max(Math.min(level, fineness), 0);
     const bitsPerBin = share * (quantilesLog + 2 + width + offsetFieldBits(width));
     const quantiles = 2 ** quantilesLog;
     return this.kernel.fitBins(latents, count, quantiles, bitsPerBin, bins, codes, this.scratch);
@@ -91,7 +97,7 @@ export class Workspace {
   /** The bits that each latent of the chunk would take, judging by some that are in a slot. */
   bitsPerLatent(slot: Slot, count: number, width: number): number {
     if (count <= 0) return 0;
-    this.fit(slot, count, width, count / this.count);
+    this.fit(slot, count, width, this.level, count / this.count);
     return this.kernel.bitsOfFit() / count;
   }
 }
