@@ -150,8 +150,10 @@ describe.each(pluginChunks())("the chunk of $name", (chunk) => {
 
 describe("Zarr", () => {
   test("reads the v2 array that imagecodecs wrote", async () => {
-    const array = await zarr.open(new FileSystemStore(fixturePath("filters", "v2.zarr")));
-    expect((await zarr.get(array)).data).toEqual(readNpy(fixturePath("filters", "v2.npy")).data);
+    const array = await zarr.open(new FileSystemStore(fixturePath("filters", "shuffled-v2.zarr")));
+    expect((await zarr.get(array)).data).toEqual(
+      readNpy(fixturePath("filters", "shuffled-v2.npy")).data,
+    );
   });
 
   test.each(["imagecodecs_bitshuffle", "imagecodecs_lz4h5"])(

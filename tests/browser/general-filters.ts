@@ -11,7 +11,7 @@ export function testGeneralFilters(tab) {
   });
 
   test.each([0, 1])("Bitshuffle and LZ4 are read from Zarr on %i workers", async (workers) => {
-    const digests = await tab.run("readZarr", ["/fixtures/filters/v2.zarr"], { workers });
-    expect(digests).toEqual([sha256(readNpy(fixturePath("filters", "v2.npy")).data)]);
+    const digests = await tab.run("readZarr", ["/fixtures/filters/shuffled-v2.zarr"], { workers });
+    expect(digests).toEqual([sha256(readNpy(fixturePath("filters", "shuffled-v2.npy")).data)]);
   });
 }
