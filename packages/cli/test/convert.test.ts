@@ -1,8 +1,9 @@
-import { copyFileSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { fixturePath, largestError, readBytes, readNpy } from "@scicodecs/testing";
 import { zfp } from "scicodecs";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { WRITABLE_CODECS } from "../src/convert/choice.js";
+import { Session } from "../src/session.js";
 import {
   field,
   fieldFor,
@@ -171,4 +172,17 @@ describe("missing values", () => {
     await succeed("convert", at("a.zarr"), at("sst.npy"), "--dataset", "sst");
     expect(readNpy(at("sst.npy")).data.filter((value) => value === -999)).toHaveLength(18);
   });
+});
+
+test("planes become columns through a temporary file, which is then removed", async () => {
+  const at = newFolder();
+  const data = new Uint8Array(96 * 2 ** 20);
+  for (let i = 0; i < data.length; i += 997) data[i] = i % 251;
+  saveNpy(at("in.npy"), { data, shape: [96, 1024, 1024] });
+  await succeed("convert", at("in.npy"), at("a.zarr"), "--codec", "lz4", "--chunks", "1,-1,-1");
+  const scratchFile = vi.spyOn(Session.prototype, "scratchFile");
+  await succeed("convert", at("a.zarr"), at("b.zarr"), "--codec", "lz4", "--chunks", "-1,64,64");
+  expect(scratchFile).toHaveBeenCalledOnce();
+  await succeed("verify", at("b.zarr"), "--against", at("in.npy"));
+  expect(readdirSync(at()).sort()).toEqual(["a.zarr", "b.zarr", "in.npy"]);
 });

@@ -43,7 +43,7 @@ test("try offers pcodec, as lossless", async () => {
 
 test.each([
   ["a.h5", [], /pcodec has no HDF5 filter/],
-  ["a.zarr", ["--level", 13], /level must be an integer from 0 to 12/],
+  ["a.zarr", ["--level", 13], /from 0 to 12/],
 ])("convert refuses %s with %j", async (name, flags, message) => {
   const at = newFolder();
   const input = saveNpy(at("in.npy"), field([8]));

@@ -3,14 +3,7 @@ import { CODECS, type CodecEntry, isLossy, type Settings } from "@scicodecs/cont
 import { Refusal } from "../errors.js";
 import type { OutputFormat } from "../output/formats.js";
 
-export const SETTING_NAMES = [
-  "tolerance",
-  "rate",
-  "precision",
-  "quanta",
-  "level",
-  "compressor",
-] as const;
+const SETTING_NAMES = ["tolerance", "rate", "precision", "quanta", "level", "compressor"] as const;
 
 export interface CodecChoice {
   codec: CodecEntry;

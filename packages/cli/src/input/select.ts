@@ -4,7 +4,7 @@ import { someOf } from "../text.js";
 import { isNumeric, type NumericArray } from "../work/tiles.js";
 import type { Input } from "./open.js";
 
-export function arraysIn(nodes: TreeNode[]): ArrayNode[] {
+function arraysIn(nodes: TreeNode[]): ArrayNode[] {
   return nodes.filter((node) => node.kind === "array");
 }
 

@@ -40,7 +40,7 @@ export function grainOf({ chunks, shape, fortranOrder, codecs }: NumericArray): 
 }
 
 /** Multiplies a box's extents, from the last axis back, until they reach `wanted` or `mostValues`. */
-export function grown(box: number[], wanted: number[], mostValues: number): number[] {
+function grown(box: number[], wanted: number[], mostValues: number): number[] {
   const result = [...box];
   for (let axis = box.length - 1; axis >= 0; axis--) {
     const room = Math.floor(mostValues / countValues(result));

@@ -1,4 +1,4 @@
-import { pcodecCodec } from "scicodecs/pcodec";
+import { pcodecCodec } from "scicodecs/zarr";
 import type { CodecEntry } from "./entry.js";
 
 /** numcodecs stores every key, so those at their default would bury the rest. */
