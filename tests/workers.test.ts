@@ -164,6 +164,7 @@ describe("the asynchronous forms of zfp", () => {
 describe.each([
   ["zfp", { mode: "fixed_accuracy", tolerance: 0.01 }],
   ["flac-array", { format: "1", quanta: 0.01 }],
+  ["numcodecs.pcodec", { level: 8 }],
 ])("register with workers: %s", (name, configuration) => {
   const source = waves("float32", [20, 33, 100]);
 

@@ -36,7 +36,7 @@ test("the fixtures cover every version, mode and delta", () => {
 function readByChunks(folder) {
   const { shape, chunk_grid } = JSON.parse(readFileSync(join(folder, "zarr.json"), "utf8"));
   const [rows, columns] = chunk_grid.configuration.chunk_shape;
-  let whole;
+  let whole = null;
   for (const row of readdirSync(join(folder, "c"))) {
     for (const column of readdirSync(join(folder, "c", row))) {
       const data = bytesOf(decode(readBytes(join(folder, "c", row, column))).data);

@@ -95,3 +95,11 @@ test("a chunk of another type, count or length is corrupt_data", async () => {
     expect((await rejectionOf(zarr.get(array))).code).toBe("corrupt_data");
   }
 });
+
+test.each([{ shape: [30, 41] }, { dtype: "<i4" }])(
+  "imagecodecs_pcodec refuses to write under %j",
+  async (configuration) => {
+    const { code } = await rejectionOf(stored([{ name: "imagecodecs_pcodec", configuration }]));
+    expect(code).toBe("invalid_config");
+  },
+);

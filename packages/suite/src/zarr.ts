@@ -22,5 +22,10 @@ export {
   type Lz4h5CodecOptions,
   lz4h5Codec,
 } from "@scicodecs/lz4/manifest";
+export {
+  type PcodecCodecMetadata,
+  type PcodecCodecOptions,
+  pcodecCodec,
+} from "@scicodecs/pcodec/manifest";
 export { type ZfpCodecMetadata, type ZfpCodecOptions, zfpCodec } from "@scicodecs/zfp";
 export { register } from "./register.js";

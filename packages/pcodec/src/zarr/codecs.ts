@@ -6,10 +6,13 @@ import {
   type ChunkSpec,
   type Codec,
   CodecError,
+  checkCounts,
   contiguousStride,
   contiguousValues,
   copyValues,
   countValues,
+  type Fields,
+  invalidField,
   swapByteOrder,
   type TypedArray,
   valuesOf,
@@ -43,6 +46,18 @@ const numcodecs: ArrayCodec = {
   decode: (bytes, _configuration, chunk) => decodeChunk(bytes, chunk),
 };
 
+/** In v2, Python decodes by the configuration's shape and type, so they must be the chunk's. */
+function checkStatedLayout({ shape, dtype }: Fields, chunk: ChunkSpec): void {
+  const count = countValues(chunk.shape);
+  if (shape !== undefined && countValues(checkCounts(shape, "shape")) !== count) {
+    throw invalidField("shape", `that of the chunk's ${count} values`, shape);
+  }
+  const code = `${chunk.dataType[0]}${bytesPerValue(chunk.dataType)}`;
+  if (dtype !== undefined && dtype !== chunk.dataType && !String(dtype).endsWith(code)) {
+    throw invalidField("dtype", `that of the array, ${chunk.dataType}`, dtype);
+  }
+}
+
 const imagecodecs: ArrayCodec = {
   kind: "array_to_bytes",
   encode(array, configuration, chunk) {
@@ -53,6 +68,7 @@ const imagecodecs: ArrayCodec = {
           'use order "C", or the codec pcodec',
       );
     }
+    checkStatedLayout(configuration, chunk);
     return encodeChunk(array, imagecodecsSettings(configuration), chunk);
   },
   decode(bytes, _configuration, chunk) {
