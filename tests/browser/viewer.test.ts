@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { serveFolders } from "@scicodecs/testing/browser";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -39,6 +39,13 @@ describe("opening", () => {
     await visit({ url: `/fixtures/containers/${name}` });
     expect(await valueAt(0.5 / 12, 0.5 / 10)).toBe("[0, 0, 0] = 280 °C");
     expect(await valueAt(6.5 / 12, 2.5 / 10)).toBe("[0, 2, 6] = -999 (missing)");
+  });
+
+  test("shows a name from a URL without its escapes", async () => {
+    copyFileSync(join(user.data, "small.h5"), join(user.data, "t é.h5"));
+    await visit({ url: "/data/t%20%C3%A9.h5" });
+    await sees("nav", "field");
+    expect(await user.page.title()).toBe("t é.h5 – scicodecs viewer");
   });
 
   test("goes to a path in a store that cannot be listed", async () => {

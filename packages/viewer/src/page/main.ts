@@ -11,9 +11,18 @@ const [status, failure] = [find("#opening"), find("#failure")];
 let shown: AbortController | undefined;
 let opening: AbortController | undefined;
 
+/** As a person would type it, unless its escapes are not UTF-8. */
+function unescaped(url: string): string {
+  try {
+    return decodeURI(url);
+  } catch {
+    return url;
+  }
+}
+
 /** Without a URL's query, which often holds a token. */
 function nameOf(source: Source): string {
-  if ("url" in source) return source.url.split(/[?#]/)[0];
+  if ("url" in source) return unescaped(source.url.split(/[?#]/)[0]);
   return "file" in source ? source.file.name : "Generated sample";
 }
 
