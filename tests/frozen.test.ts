@@ -38,7 +38,7 @@ const files = readdirSync(fixturePath("frozen"))
   .filter(([, name]) => extname(name) !== ".npy");
 
 test("no file of the first release is lost", () => {
-  expect(files.filter(([release]) => release === "0.1.0")).toHaveLength(30);
+  expect(files.filter(([release]) => release === "0.1.0")).toHaveLength(34);
 });
 
 test.each(files)("%s/%s keeps its values, bit for bit", async (release, name) => {

@@ -47,6 +47,15 @@ test("a lost chunk stops convert, while another writer's absent chunk is only fi
   }
 });
 
+test("the first release's record of written chunks still shows a lost one", async () => {
+  const store = newFolder()("a.zarr");
+  cpSync(fixturePath("frozen", "0.1.0", "converted.zarr"), store, { recursive: true });
+  await succeed("verify", store);
+  rmSync(`${store}/c/1/0`);
+  const { status, out } = await run("verify", store);
+  expect([status, out]).toEqual([1, expect.stringMatching(/^chunk c\/1\/0 .* is missing/)]);
+});
+
 test("a damaged HDF5 chunk is named", async () => {
   const [at] = await converted("a.h5", "--quanta", 0.01);
   flipBit(at("a.h5"), readFileSync(at("a.h5")).lastIndexOf("fLaC") + 60);
