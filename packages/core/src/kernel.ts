@@ -1,6 +1,11 @@
 import { CodecError } from "./errors.js";
 
 const PAGE_BYTES = 65536;
+/**
+ * Large results start just after a memory page does. AMD's Zen 3 copies 12 times slower to such an
+ * address from the very start of a page, so the workspace starts in the middle of one.
+ */
+const WORKSPACE_SKEW = 2048;
 const memories: WebAssembly.Memory[] = [];
 
 /** A WebAssembly kernel. It never allocates: callers lay out their buffers in its workspace. */
@@ -15,7 +20,7 @@ export class Kernel<Exports> {
     this.exports = instance.exports as Exports;
     this.#memory = instance.exports.memory as WebAssembly.Memory;
     this.#bytes = new Uint8Array(this.#memory.buffer);
-    this.workspace = this.#bytes.length;
+    this.workspace = this.#bytes.length + WORKSPACE_SKEW;
     memories.push(this.#memory);
   }
 
