@@ -42,6 +42,8 @@ class Entrant:
 
     def time(self, work: str, calls: int) -> float:
         run = self.encode if work == "encode" else self.decode
+        if sys.platform == "linux":
+            os.sched_setaffinity(0, os.sched_getaffinity(os.getppid()))
         start = self.now()
         for _ in range(calls):
             run()

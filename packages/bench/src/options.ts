@@ -13,7 +13,7 @@ export const USAGE = `Usage: npm run bench -- [FOLDER of .npy files] [options]
   --chart FILE.svg   also draw the ratios to the native libraries
   --help`;
 
-const FULL = { rounds: 9, sampleSeconds: 0.025, warmUpSeconds: 0.15 };
+const FULL = { rounds: 15, sampleSeconds: 0.025, warmUpSeconds: 0.15 };
 const QUICK = { rounds: 3, sampleSeconds: 0.015, warmUpSeconds: 0.1 };
 
 export interface Options {

@@ -61,6 +61,28 @@ describe("a comparison", () => {
     expect(() => chart([result])).toThrow(/nothing to chart/);
   });
 
+  test("gives the ratio with out beside the judged one", async () => {
+    const entrant = await scripted("us", { decode: 200 }).enter();
+    const enter = async () => ({ ...entrant, decodeInto: async (calls) => calls / 500 });
+    const result = await report({
+      ours: { name: "us", enter },
+      peers: [scripted("native")],
+      targets,
+    });
+    expect(markdown.section(result)).toContain(
+      "| decode | 200 | 100 | 2.00× (≥ 3× MISSED) | 5.00× |",
+    );
+  });
+
+  test("fails if our decoder leaves out unfilled", async () => {
+    const ours = javascript({
+      encode: () => new Uint8Array(1),
+      decode: () => array.data,
+      decodeInto() {},
+    });
+    await expect(report({ ours, peers: [] })).rejects.toThrow(/an error of 1 is over 0/);
+  });
+
   test("fails if our bytes differ from the reference's", async () => {
     const peers = [scripted("native", { digest: "b" })];
     await expect(report({ ours: scripted("us"), peers, sameBytes: true })).rejects.toThrow(

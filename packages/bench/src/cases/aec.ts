@@ -33,7 +33,7 @@ function caseOf(name: "aec" | "szip", array: NamedArray): Case {
   };
 }
 
-export default compareCases("aec", (inputs) =>
+export default compareCases("AEC and SZIP", (inputs) =>
   inputs.all().flatMap((array) => {
     const suitsAec = !isFloat(array) && array.data.BYTES_PER_ELEMENT <= 4;
     return [...(suitsAec ? [caseOf("aec", array)] : []), caseOf("szip", array)];

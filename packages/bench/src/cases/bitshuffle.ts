@@ -20,7 +20,7 @@ export default compareCases("Bitshuffle", (inputs) =>
         ours: byteCoder(
           array,
           (data) => bitshuffle.compress(data, options),
-          (packed) => bitshuffle.decompress(packed, options),
+          (packed, into) => bitshuffle.decompress(packed, { ...options, ...into }),
         ),
         peers: [hdf5plugin("Bitshuffle", { cname }), ...alone],
         targets: cname === "zstd" ? undefined : { decode: 0.7 },

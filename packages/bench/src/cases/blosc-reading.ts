@@ -6,6 +6,7 @@ import type { NamedArray } from "../arrays.js";
 import { byteCoder } from "../measure/byte-coder.js";
 import { asError } from "../measure/compare.js";
 import { checkError } from "../measure/contender.js";
+import { onOneCore } from "../measure/one-core.js";
 import { type Pace, race } from "../measure/timing.js";
 import { ONE_CHUNK } from "../peers/hdf5plugin.js";
 import { python } from "../peers/python.js";
@@ -39,7 +40,7 @@ async function timeReading(array: NamedArray, cname: string, pace: Pace): Promis
   const chunk = readFileSync(path);
   if (chunk.length === 0) return [];
   const ours = await byteCoder(array, () => chunk, blosc.decompress).enter(array, pace.clock);
-  const seconds = await race([ours.decode, peer.decode], pace);
+  const seconds = await onOneCore(() => race([ours.decode, peer.decode], pace));
   checkError((await ours.outcome()).error, 0, array.name);
   return seconds.map((taken) => array.data.byteLength / 1e6 / taken);
 }

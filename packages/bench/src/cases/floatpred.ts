@@ -9,7 +9,7 @@ from imagecodecs import floatpred_decode as decode, floatpred_encode as encode
 def size(packed): return packed.nbytes
 `;
 
-export default compareCases("floatpred", (inputs) =>
+export default compareCases("Floating-point predictor", (inputs) =>
   inputs.fields().map((array) => {
     const layout = { dataType: dataTypeOf(array.data), shape: array.shape };
     return {

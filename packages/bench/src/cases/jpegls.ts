@@ -17,7 +17,7 @@ function recorded({ name, data, shape }: NamedArray): NamedArray {
   return { name: `${name} in 12 bits`, data: samples, shape };
 }
 
-export default compareCases("jpegls", (inputs) =>
+export default compareCases("JPEG-LS", (inputs) =>
   inputs
     .fields()
     .filter((array) => array.shape.length === 2 && Math.max(...array.shape) < 2 ** 16)

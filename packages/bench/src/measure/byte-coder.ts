@@ -8,10 +8,11 @@ type Bytes = Uint8Array | Promise<Uint8Array>;
 export function byteCoder(
   { data }: NdArray,
   compress: (data: TypedArray) => Bytes,
-  decompress: (packed: Uint8Array) => Bytes,
+  decompress: (packed: Uint8Array, options?: { out: TypedArray }) => Bytes,
 ): Contender {
   return javascript({
     encode: (array) => compress(array.data),
     decode: async (packed: Uint8Array) => valuesLike(data, await decompress(packed)),
+    decodeInto: (packed: Uint8Array, out) => decompress(packed, { out }),
   });
 }

@@ -8,6 +8,8 @@ import {
 } from "scicodecs";
 import type { Coder } from "./contender.js";
 
+type FlacValues = ReturnType<FlacArray["toArray"]>["data"];
+
 /** A codec and its options, in a form that can be sent to a browser. */
 export type Recipe =
   { codec: "zfp"; options: ZfpModeOptions } | { codec: "flac"; options: FlacOptions };
@@ -17,11 +19,13 @@ export function coderOf({ codec, options }: Recipe): Coder {
     return {
       encode: (array) => zfp.compress(array, options),
       decode: (bytes: Uint8Array) => zfp.decompress(bytes).data,
+      decodeInto: (bytes: Uint8Array, out) => zfp.decompress(bytes, { out }),
     };
   }
   return {
     encode: (array) => FlacArray.from(array, options),
     decode: (flac: FlacArray) => flac.toArray().data,
+    decodeInto: (flac: FlacArray, out) => flac.toArray({ out: out as FlacValues }),
   };
 }
 

@@ -1,6 +1,7 @@
 import type { NdArray } from "scicodecs";
 import { type Contender, checkError, type Entrant, type Outcome } from "./contender.js";
-import { type Pace, race } from "./timing.js";
+import { onOneCore } from "./one-core.js";
+import { type Pace, race, type Trial } from "./timing.js";
 
 /** One array under one setting, for scicodecs and its peers. */
 export interface Case {
@@ -25,6 +26,8 @@ export interface Result extends Outcome {
 
 export interface Comparison {
   ours: Result;
+  /** Our speed into an array that is already there, if the codec takes one. */
+  decodeInto?: number;
   /** For each peer its result, or why it has none. */
   peers: (Result | Error)[];
 }
@@ -47,12 +50,13 @@ export async function compare(entry: Case, pace: Pace): Promise<Comparison> {
   for (const peer of entry.peers) peers.push(await enterPeer(peer, entry, pace).catch(asError));
   const entrants = [ours, ...peers.filter((peer): peer is Entrant => !(peer instanceof Error))];
 
-  const speeds = async (work: "encode" | "decode"): Promise<number[]> => {
-    const trials = entrants.map((entrant) => entrant[work]);
-    return (await race(trials, pace)).map((seconds) => entry.array.data.byteLength / 1e6 / seconds);
+  const speeds = async (trials: Trial[]): Promise<number[]> => {
+    const times = await onOneCore(() => race(trials, pace));
+    return times.map((seconds) => entry.array.data.byteLength / 1e6 / seconds);
   };
-  const encode = await speeds("encode");
-  const decode = await speeds("decode");
+  const encode = await speeds(entrants.map((entrant) => entrant.encode));
+  const decoders = entrants.map((entrant) => entrant.decode);
+  const decode = await speeds(ours.decodeInto ? [...decoders, ours.decodeInto] : decoders);
   const results: Result[] = [];
   for (const [index, entrant] of entrants.entries()) {
     results.push({ ...(await entrant.outcome()), encode: encode[index], decode: decode[index] });
@@ -60,6 +64,7 @@ export async function compare(entry: Case, pace: Pace): Promise<Comparison> {
 
   const comparison = {
     ours: results[0],
+    decodeInto: decode.at(entrants.length),
     peers: peers.map((peer) => (peer instanceof Error ? peer : results[entrants.indexOf(peer)])),
   };
   checkError(comparison.ours.error, entry.bound ?? 0, entry.name);

@@ -16,6 +16,8 @@ export interface Outcome {
 export interface Entrant {
   encode: Trial;
   decode: Trial;
+  /** Decoding into an array that is already there. */
+  decodeInto?: Trial;
   outcome(): Promise<Outcome>;
 }
 
@@ -29,6 +31,7 @@ export interface Contender {
 export interface Coder<Packed extends { byteLength: number } = { byteLength: number }> {
   encode(array: NdArray): Packed | Promise<Packed>;
   decode(packed: Packed): Decoded | Promise<Decoded>;
+  decodeInto?(packed: Packed, out: TypedArray): unknown;
 }
 
 type Decoded = TypedArray | TypedArray[];
@@ -41,6 +44,10 @@ function errorOfParts(expected: TypedArray, parts: TypedArray[]): number {
     start += part.length;
   }
   return start === expected.length ? error : Number.POSITIVE_INFINITY;
+}
+
+function zerosLike(data: TypedArray): TypedArray {
+  return new (data.constructor as new (length: number) => TypedArray)(data.length);
 }
 
 async function sha256(bytes: Uint8Array): Promise<string> {
@@ -58,6 +65,11 @@ export function javascript<Packed extends { byteLength: number }>(
     async enter(array, clock) {
       let packed = await coder.encode(array);
       let decoded = await coder.decode(packed);
+      let out: TypedArray | undefined;
+      const decodeInto = () => {
+        out ??= zerosLike(array.data);
+        return coder.decodeInto?.(packed, out);
+      };
       return {
         encode: trialOf(async () => {
           packed = await coder.encode(array);
@@ -65,9 +77,13 @@ export function javascript<Packed extends { byteLength: number }>(
         decode: trialOf(async () => {
           decoded = await coder.decode(packed);
         }, clock),
+        decodeInto: coder.decodeInto && trialOf(decodeInto, clock),
         outcome: async () => ({
           size: packed.byteLength,
-          error: errorOfParts(array.data, Array.isArray(decoded) ? decoded : [decoded]),
+          error: Math.max(
+            errorOfParts(array.data, Array.isArray(decoded) ? decoded : [decoded]),
+            out ? largestError(array.data, out) : 0,
+          ),
           digest: packed instanceof Uint8Array ? await sha256(packed) : undefined,
         }),
       };

@@ -80,5 +80,5 @@ export function raceHere(works: (() => unknown)[], pace: Pace): Promise<number[]
 
 /** Fewer rounds, for work that takes a good part of a second. */
 export function heavy(pace: Pace): Pace {
-  return { ...pace, rounds: Math.ceil(pace.rounds / 3) };
+  return { ...pace, rounds: Math.ceil(pace.rounds / 5) };
 }

@@ -36,7 +36,7 @@ function drawBars(bars: Bars, y: number, scale: number): string[] {
   ];
 }
 
-/** An SVG bar chart of every case that has a target, as a ratio to its reference. */
+/** An SVG bar chart of the cases that have targets both ways, as a ratio to its reference. */
 export function chart(reports: Report[]): string {
   const groups = reports.flatMap(({ title, bars = [] }) => (bars.length ? { title, bars } : []));
   const ratios = groups.flatMap(({ bars }) => bars.flatMap((bar) => [bar.decode, bar.encode]));

@@ -7,7 +7,13 @@ function resultOf(peer: Result | Error | undefined): Result | undefined {
   return peer instanceof Error ? undefined : peer;
 }
 
-function rowsOf(entry: Case, { ours, peers }: Comparison, peerNames: string[]): Cell[][] {
+function rowsOf(
+  entry: Case,
+  comparison: Comparison,
+  peerNames: string[],
+  showsInto: boolean,
+): Cell[][] {
+  const { ours, peers, decodeInto } = comparison;
   const reference = resultOf(peers[0]);
   const size = [
     ((8 * ours.size) / entry.array.data.length).toFixed(2),
@@ -22,7 +28,9 @@ function rowsOf(entry: Case, { ours, peers }: Comparison, peerNames: string[]): 
       return [speed ? whole(speed) : "–", atLeast(speed && ours[work] / speed, target, times)];
     });
     const last = work === "encode" ? size : ["", ""];
-    return [entry.name, work, whole(ours[work]), ...against, ...last];
+    const into =
+      work === "decode" && reference && decodeInto ? times(decodeInto / reference.decode) : "";
+    return [entry.name, work, whole(ours[work]), ...against, ...(showsInto ? [into] : []), ...last];
   });
 }
 
@@ -36,20 +44,24 @@ export function comparisonTable(compared: [Case, Comparison][]): Table {
       peer instanceof Error ? `No figure for ${entry.peers[index].name}: ${peer.message}` : [],
     ),
   );
+  const showsInto = compared.some(([, { decodeInto }]) => decodeInto !== undefined);
   return {
     columns: [
       "Case",
       "Work",
       "MB/s",
       ...peerNames.flatMap((name) => [name, "Ratio"]),
+      ...(showsInto ? ["Ratio with out"] : []),
       "Bits/value",
       "Size",
     ],
-    rows: compared.flatMap(([entry, comparison]) => rowsOf(entry, comparison, peerNames)),
+    rows: compared.flatMap(([entry, comparison]) =>
+      rowsOf(entry, comparison, peerNames, showsInto),
+    ),
     notes: [...new Set(absences)],
     bars: compared.flatMap(([entry, { ours, peers }]) => {
       const peer = resultOf(peers[0]);
-      if (!peer || !entry.targets) return [];
+      if (!peer || !entry.targets?.encode) return [];
       const [decode, encode] = WORKS.map((work) => ours[work] / peer[work]);
       return { name: entry.name, reference: entry.peers[0].name, decode, encode };
     }),

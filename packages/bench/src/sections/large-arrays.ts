@@ -56,13 +56,12 @@ export default {
     for (const name of (Object.keys(CASES) as (keyof typeof CASES)[]).filter(wants)) {
       progress(`Large arrays: ${name}`);
       // A process for each size, so that the small one never pays for freeing the large one.
-      const measure = (mib: number, rounds: number) =>
+      const measure = (mib: number) =>
         inFreshProcess(import.meta.url, measureSize, name, mib, {
-          ...pace,
-          rounds,
+          ...heavy(pace),
           sampleSeconds: 0,
         });
-      const results = [await measure(sizes[0], heavy(pace).rounds), await measure(sizes[1], 1)];
+      const results = [await measure(sizes[0]), await measure(sizes[1])];
       const memory = atMost(results[1].wasmBytes, quick ? undefined : WASM_LIMIT, mebibytes);
       for (const work of WORKS) {
         const [small, large] = results.map((result) => result[work]);

@@ -1,6 +1,5 @@
 import { availableParallelism } from "node:os";
 import { measurePooled, POOLED_CASES, type PooledName, WORKERS } from "../measure/pooled.js";
-import { heavy } from "../measure/timing.js";
 import type { TimingPage } from "../page/timing.js";
 import { caller, openPage, timingSite } from "../peers/chromium.js";
 import { atLeast, atMost, type Cell, milliseconds, times } from "../report/table.js";
@@ -8,6 +7,8 @@ import { progress } from "../resources.js";
 import { type Section, Unavailable } from "../section.js";
 
 const SPEED_UP = 1.6;
+// A new worker needs a few calls to reach full speed, which must not make the median.
+const MOST_ROUNDS = 9;
 // What browsers call a long task.
 const LONGEST_STALL = 0.05;
 
@@ -22,8 +23,7 @@ export default {
     if (availableParallelism() < WORKERS) throw new Unavailable(`it needs ${WORKERS} cores`);
     const mib = quick ? 32 : 256;
     const notes = new Set([`${WORKERS} workers on ${mib} MiB of float32, by the wall clock.`]);
-    // The calls that set a case up have already warmed it.
-    const singleCalls = { ...heavy(pace), sampleSeconds: 0 };
+    const singleCalls = { ...pace, rounds: Math.min(pace.rounds, MOST_ROUNDS), sampleSeconds: 0 };
     const rows: Cell[][] = [];
     for (const [host, measure] of Object.entries({ Node: measurePooled, Chromium: inChromium })) {
       for (const pooledName of Object.keys(POOLED_CASES) as PooledName[]) {
