@@ -3,6 +3,8 @@ import { failureOf, largestError } from "@scicodecs/testing";
 import { zfp } from "@scicodecs/zfp";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { OPEN_PARAMS } from "../src/params.js";
+import { checksFor } from "../src/stream/trust.js";
 import { sample } from "./samples.js";
 import {
   floats,
@@ -103,6 +105,20 @@ describe.each([
     fc.assert(property, { seed: 4, numRuns: RUNS });
   });
 });
+
+test.each([[[2 ** 18]], [[512, 512]], [[64, 64, 64]], [[16, 16, 32, 32]]])(
+  "in shape %j, lifting stays within the least tolerance that is trusted unverified",
+  (shape) => {
+    const isTrusted = (tolerance) =>
+      checksFor("int32", shape.length, OPEN_PARAMS, true, tolerance).firstSuspect > 0;
+    let tolerance = 1;
+    while (!isTrusted(tolerance)) tolerance++;
+    const data = randomBits("int32", shape, 5).data.map((value) => value >> 6);
+    const error = errorOf({ data, shape }, { tolerance, check: false });
+    expect(error).toBeGreaterThan(0);
+    expect(error).toBeLessThanOrEqual(tolerance);
+  },
+);
 
 test("integers keep a tolerance or are refused", () => {
   const types = fc.constantFrom("int8", "uint8", "int16", "uint16", "int32", "int64");

@@ -41,9 +41,15 @@ export function promotionScale(dataType: DataType): number {
   return dataType === "int16" || dataType === "uint16" ? 1 << 15 : 1;
 }
 
-/** The error from the bits that lifting shifts out: 2.5 units an axis forward, and less back. */
+/**
+ * The error from the bits that are shifted out: 1 unit in making integers, and along each axis 2.5
+ * in lifting and 1.25 in undoing it. An axis's error grows only in the inverse steps up to that
+ * axis, since those of the later axes just undo their own forward steps.
+ */
 function liftingError(rank: number): number {
-  return (2.5 * rank + 1) * GAINS[rank] + 1;
+  let error = 1;
+  for (let axis = 1; axis <= rank; axis++) error += 2.5 * GAINS[axis] + 1.25 * GAINS[axis - 1];
+  return error;
 }
 
 /** Whether neither `maxbits` nor `maxprec` can drop a plane. */
