@@ -33,8 +33,34 @@ function sumLanes64(latents: usize, count: u32, first: u64): u64 {
   return sum;
 }
 
+/** `sumLanes64` twice in one pass: from the second of two moments, and then from the first. */
+function sumLanesTwice64(latents: usize, count: u32, moments: usize): void {
+  let sum = load<u64>(moments);
+  let step = load<u64>(moments, 8);
+  for (let at = latents; at < latents + 8 * count; at += 32) {
+    const secondStep = step + load<u64>(at);
+    const thirdStep = secondStep + load<u64>(at, 8);
+    const fourthStep = thirdStep + load<u64>(at, 16);
+    store<u64>(at, sum);
+    sum += step;
+    step = fourthStep + load<u64>(at, 24);
+    store<u64>(at, sum, 8);
+    sum += secondStep;
+    store<u64>(at, sum, 16);
+    sum += thirdStep;
+    store<u64>(at, sum, 24);
+    sum += fourthStep;
+  }
+  store<u64>(moments, sum);
+  store<u64>(moments, step, 8);
+}
+
 export function undoConsecutive<L>(variable: Variable, count: u32): void {
-  for (let order = variable.stateCount; order-- > 0; ) {
+  let order = variable.stateCount;
+  for (; sizeof<L>() === 8 && order >= 2; order -= 2) {
+    sumLanesTwice64(variable.latents, count, variable.history + 8 * (order - 2));
+  }
+  while (order-- > 0) {
     const moment = wordAt(variable.history, order);
     if (sizeof<L>() === 8) {
       setWord(variable.history, order, sumLanes64(variable.latents, count, moment));
