@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { inFreshProcess } from "../measure/fresh-process.js";
 import { measurePooled, POOLED_CASES, type PooledName, WORKERS } from "../measure/pooled.js";
 import type { TimingPage } from "../page/timing.js";
 import { caller, openPage, timingSite } from "../peers/chromium.js";
@@ -11,6 +12,10 @@ const SPEED_UP = 1.6;
 const MOST_ROUNDS = 9;
 // What browsers call a long task.
 const LONGEST_STALL = 0.05;
+
+// In this process, collecting the garbage of the other sections would take the second core.
+const inNode: typeof measurePooled = (...args) =>
+  inFreshProcess(new URL("../measure/pooled.ts", import.meta.url).href, measurePooled, ...args);
 
 const inChromium: typeof measurePooled = async (...args) => {
   const page = await openPage((await timingSite()).server.origin);
@@ -25,7 +30,7 @@ export default {
     const notes = new Set([`${WORKERS} workers on ${mib} MiB of float32, by the wall clock.`]);
     const singleCalls = { ...pace, rounds: Math.min(pace.rounds, MOST_ROUNDS), sampleSeconds: 0 };
     const rows: Cell[][] = [];
-    for (const [host, measure] of Object.entries({ Node: measurePooled, Chromium: inChromium })) {
+    for (const [host, measure] of Object.entries({ Node: inNode, Chromium: inChromium })) {
       for (const pooledName of Object.keys(POOLED_CASES) as PooledName[]) {
         const name = `${host}, ${pooledName}`;
         if (!wants(name)) continue;
