@@ -39,17 +39,27 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** Where a syntax error lies, if the engine's message says so. */
+function placeOf(error: unknown, text: string): string {
+  const position = /position (\d+)/.exec(String(error))?.[1];
+  return position ? ` at line ${text.slice(0, Number(position)).split("\n").length}` : "";
+}
+
 /** A JSON object as Python writes it: with bare NaN and Infinity, and integers of any size. */
 export function parseJson(bytes: Uint8Array, name: string): Record<string, unknown> {
-  let fault = "is not UTF-8 text; save it as UTF-8";
+  let text: string | undefined;
+  let place = "";
   try {
-    const text = decodeText(bytes);
-    fault = "is not a valid JSON object; mend it, or restore it from another copy";
-    const value: unknown = JSON.parse(text.replace(STRING_OR_NUMBER, tagged), untagged);
+    text = decodeText(bytes).replace(STRING_OR_NUMBER, tagged);
+    const value: unknown = JSON.parse(text, untagged);
     if (isObject(value)) return value;
-  } catch {
-    // Reported below.
+  } catch (error) {
+    place = placeOf(error, text ?? "");
   }
+  const fault =
+    text === undefined
+      ? "is not UTF-8 text; save it as UTF-8"
+      : `is not a valid JSON object${place}; mend it, or restore it from another copy`;
   throw new CodecError("corrupt_data", `${name} ${fault}`);
 }
 

@@ -90,3 +90,8 @@ test("JSON is read as Python and Windows write it, and written so that floats st
   expect(() => parseJson(Buffer.from('{"a": "é"}', "latin1"), "x")).toThrow("x is not UTF-8");
   expect(formatJson([1e20, new JsonFloat(1), 1, Number.NaN], 0)).toBe('[1e+20,1.0,1,"NaN"]');
 });
+
+test("a syntax error in JSON is placed by its line", () => {
+  const text = '{\n"fill_value": NaN,\n"shape": [3],\n}';
+  expect(() => parseJson(utf8(text), "zarr.json")).toThrow(/zarr.json .* at line 4;/);
+});
