@@ -82,7 +82,9 @@ test("a codec that we lack is listed by info, and named by convert and verify", 
   );
   expect(await run("verify", at("in.zarr"))).toMatchObject({
     status: 1,
-    out: expect.stringContaining("sperr"),
+    out: expect.stringMatching(
+      /sperr.*\n.* has 1 array that scicodecs cannot read; the rest decodes/,
+    ),
   });
   const { err } = await succeed("convert", at("in.zarr"), at("a.h5"), "--skip-unreadable");
   expect(err).toMatch(/\/sst: not carried over/);

@@ -1,5 +1,6 @@
 import { cpSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { fixturePath } from "@scicodecs/testing";
+import h5wasm from "h5wasm/node";
 import { expect, test } from "vitest";
 import { field, reportedError, run, saveNpy, succeed, useFolders } from "./command.js";
 
@@ -97,4 +98,13 @@ test("--against holds every value to what the codec promised", async () => {
   expect((await run("verify", at("a.zarr"), "--against", turned)).err).toMatch(
     "the original's is 60×40",
   );
+});
+
+test("arrays of text are read and counted", async () => {
+  const at = newFolder();
+  await h5wasm.ready;
+  const file = new h5wasm.File(at("a.h5"), "w");
+  file.create_dataset({ name: "names", data: ["north", "south"] });
+  file.close();
+  expect((await succeed("verify", at("a.h5"))).out).toMatch("decodes: 1 array");
 });

@@ -27,6 +27,9 @@ export interface VerifyFlags extends RawFlags {
 
 class Check {
   faults = 0;
+  /** Arrays whose codec we lack. They may well be sound. */
+  unreadable = 0;
+  texts = 0;
   chunks = 0;
   absent = 0;
   difference = NO_DIFFERENCE;
@@ -46,6 +49,15 @@ class Check {
 
   fault(path: string, what: string): void {
     this.faults++;
+    this.#report(path, what);
+  }
+
+  cannotRead({ path, unreadable }: NumericArray): void {
+    this.unreadable++;
+    this.#report(path, `cannot be checked: ${unreadable}`);
+  }
+
+  #report(path: string, what: string): void {
     this.session.print(path === "/" ? what : `${path}: ${what}`);
   }
 
@@ -90,7 +102,8 @@ class Check {
       }
     }
     if (node.kind !== "array") return;
-    if (!node.readText) this.session.warn(`note: ${node.path} is not checked: ${node.unreadable}`);
+    if (node.readText) this.texts++;
+    else this.session.warn(`note: ${node.path} is not checked: ${node.unreadable}`);
     await node.readText?.().catch((error: Error) => this.fault(node.path, error.message));
   }
 }
@@ -121,7 +134,7 @@ export async function verify(name: string, flags: VerifyFlags, session: Session)
   const check = new Check(input, flags, session, arrays);
   for (const node of nodes) {
     if (!isNumeric(node)) await check.other(node);
-    else if (node.unreadable) check.fault(node.path, `cannot be checked: ${node.unreadable}`);
+    else if (node.unreadable) check.cannotRead(node);
     else
       await about(node.path, () =>
         check.array(node, original?.counterpart(node, relative(node), arrays.length === 1)),
@@ -133,11 +146,18 @@ export async function verify(name: string, flags: VerifyFlags, session: Session)
     session.warn(`note: only the original has ${someOf(lacking)}`);
 
   const error = original ? `, largest error ${showError(check.difference.largestError)}` : "";
-  const extent = `${counted(arrays.length, "array")}${check.chunks > 0 ? `, ${counted(check.chunks, "chunk")}` : ""}${error}`;
+  const decoded = arrays.length - check.unreadable + check.texts;
+  const extent = `${counted(decoded, "array")}${check.chunks > 0 ? `, ${counted(check.chunks, "chunk")}` : ""}${error}`;
   if (check.faults > 0) {
     session.print(
       `${name} has ${counted(check.faults, "fault")} (${extent}); restore it, or convert it again`,
     );
+    return 1;
+  }
+  if (check.unreadable > 0) {
+    const unchecked = counted(check.unreadable, "array");
+    const rest = decoded > 0 ? `; the rest decodes: ${extent}` : "";
+    session.print(`${name} has ${unchecked} that scicodecs cannot read${rest}`);
     return 1;
   }
   const unguarded = arrays.filter((array) => !hasChecksum(array)).map(({ path }) => path);
