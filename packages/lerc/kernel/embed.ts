@@ -18,7 +18,6 @@ const names = {
   memory: find(/\.memory=\w=\w\.(\w)/),
   initialize: find(/=!0,\w\.(\w)\(\),/),
   malloc: find(/\._malloc=\w\.(\w)/),
-  free: find(/\._free=\w\.(\w)/),
   getBlobInfo: find(/\._lerc_getBlobInfo=\w\.(\w)/),
   decode: find(/\._lerc_decode_4D=\w\.(\w)/),
 };

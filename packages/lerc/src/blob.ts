@@ -7,7 +7,7 @@ import {
   valuesOf,
 } from "@scicodecs/core/internal";
 import { damaged, type Library, withLibrary } from "./library.js";
-import { checkVersion, VERSION_ONE } from "./versions.js";
+import { checkVersion } from "./versions.js";
 
 /** By the library's number for each. */
 const DATA_TYPES = [
@@ -95,5 +95,6 @@ function read(library: Library, blob: Uint8Array, check: Check): Raster {
 }
 
 export function decodeBlob(blob: Uint8Array, check: Check): Raster {
-  return withLibrary(checkVersion(blob) === VERSION_ONE, (library) => read(library, blob, check));
+  checkVersion(blob);
+  return withLibrary((library) => read(library, blob, check));
 }

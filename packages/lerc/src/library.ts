@@ -14,19 +14,23 @@ export interface Library {
 }
 
 const PAGE_BYTES = 65536;
-/** Memory never shrinks, so an instance that has grown beyond this is let go. */
-const KEPT_MEMORY_BYTES = 2 ** 27;
 const MAX_MEMORY_BYTES = 2 ** 31;
 
+interface Instance {
+  exports: WebAssembly.Exports;
+  /** Memory as it was at the start, up to its last byte that is not zero. */
+  pristine: Uint8Array;
+}
+
 let compiled: WebAssembly.Module | undefined;
-let current: WebAssembly.Exports | undefined;
+let spare: Instance | undefined;
 
 export function damaged(problem: string, cause?: unknown): CodecError {
   const message = `the LERC data ${problem}; restore it from another copy`;
   return new CodecError("corrupt_data", message, { cause });
 }
 
-function instantiate(): WebAssembly.Exports {
+function instantiate(): Instance {
   compiled ??= compileWasm(wasm);
   const abort = (): never => {
     throw new WebAssembly.RuntimeError("the LERC library gave up");
@@ -45,17 +49,24 @@ function instantiate(): WebAssembly.Exports {
   const imports = { [names.module]: { ...Object.fromEntries(fatal), [names.grow]: grow } };
   const { exports } = new WebAssembly.Instance(compiled, imports);
   (exports[names.initialize] as Call)();
-  return exports;
+  const words = new Int32Array((exports[names.memory] as WebAssembly.Memory).buffer);
+  let end = words.length;
+  while (end > 0 && words[end - 1] === 0) end--;
+  return { exports, pristine: new Uint8Array(words.slice(0, end).buffer) };
 }
 
-/** With `fresh`, whatever the library reads beyond its input is no other call's data. */
-export function withLibrary<Result>(fresh: boolean, work: (library: Library) => Result): Result {
-  if (fresh) current = undefined;
-  current ??= instantiate();
-  const exports = current;
+/**
+ * A damaged blob can make the library read beyond its input and its own tables. Each call starts
+ * from pristine memory, so that what lies there is no other call's data.
+ */
+export function withLibrary<Result>(work: (library: Library) => Result): Result {
+  const instance = spare ?? instantiate();
+  spare = undefined;
+  const { exports, pristine } = instance;
   const memory = exports[names.memory] as WebAssembly.Memory;
   const bytes = (): Uint8Array => new Uint8Array(memory.buffer);
-  const addresses: number[] = [];
+  const startBytes = memory.buffer.byteLength;
+  let trapped = false;
   const allocate = (length: number): number => {
     const used = memory.buffer.byteLength;
     const address = length < MAX_MEMORY_BYTES ? (exports[names.malloc] as Call)(length) : 0;
@@ -63,7 +74,6 @@ export function withLibrary<Result>(fresh: boolean, work: (library: Library) => 
       const message = `the LERC library cannot hold ${length} bytes; use smaller chunks`;
       throw new CodecError("limit_exceeded", message);
     }
-    addresses.push(address);
     // New pages are zero already, and cost nothing unless the blob proves sound.
     bytes().fill(0, address, Math.min(used, address + length));
     return address;
@@ -73,10 +83,13 @@ export function withLibrary<Result>(fresh: boolean, work: (library: Library) => 
     return work({ getBlobInfo, decode, allocate, bytes });
   } catch (error) {
     if (error instanceof CodecError) throw error;
-    current = undefined;
+    trapped = true;
     throw damaged("is damaged, and made the library abort", error);
   } finally {
-    if (current) for (const address of addresses) (exports[names.free] as Call)(address);
-    if (memory.buffer.byteLength > KEPT_MEMORY_BYTES) current = undefined;
+    // Neither a trap's stack pointer nor growth can be undone.
+    if (!trapped && memory.buffer.byteLength === startBytes) {
+      bytes().fill(0, pristine.length).set(pristine);
+      spare = instance;
+    }
   }
 }

@@ -1,8 +1,7 @@
 import { CodecError, checkByteLimit } from "@scicodecs/core/internal";
 import { damaged } from "./library.js";
 
-/** The original format. Those called 2.2 to 2.6 are numbered 2 to 6. */
-export const VERSION_ONE = 1;
+/** The formats called 2.2 to 2.6 are numbered 2 to 6. */
 const NEWEST_VERSION = 6;
 const HEADER_BYTES = 34;
 const PART_HEADER_BYTES = 16;
@@ -27,17 +26,17 @@ function checkVersionOne(view: DataView): void {
   checkByteLimit(4 * view.getUint32(18, true) * view.getUint32(22, true));
 }
 
-export function checkVersion(blob: Uint8Array): number {
+export function checkVersion(blob: Uint8Array): void {
   const view = new DataView(blob.buffer, blob.byteOffset, blob.length);
   if (startsWith(blob, "CntZImage ")) {
     checkVersionOne(view);
-    return VERSION_ONE;
+    return;
   }
   if (!startsWith(blob, "Lerc2 ") || blob.length < 10) {
     throw damaged("does not start like LERC, Zstandard or Deflate");
   }
   const version = view.getUint32(6, true);
-  if (version <= NEWEST_VERSION) return version;
+  if (version <= NEWEST_VERSION) return;
   throw new CodecError(
     "unsupported_version",
     `the LERC data has version ${version}, and ${NEWEST_VERSION} is the newest known; ` +

@@ -126,13 +126,31 @@ test("version 1 never shows another call's data, although the library overruns i
   expect(await outcome(taller)).toBe(first);
 });
 
+test("nor does a blob with a sound checksum, whose indices overrun a table", async () => {
+  const forged = Buffer.from(
+    [
+      "TGVyYzIgAwAAAN0TmboIAAAADAAAAE8AAAAMAAAAoQAAAAIAAAAAAAAAAADgPwAAAAAAAEnAAAAAAAAASUAQAAAA",
+      "DAB2v/f2//7v5+/Tf78AgACBzoc0uB0PqeR+weTxWCyuUqlQpXJFGn0wlYmjQBAIAANARGLhfEo9YrOKJZPFY/IY",
+      "DIXUhxvN6VXLzdpuL5aBEAAAACSWbIa1Zq9UqhJMZXJjMiADAAAAo0Mz1QgAAAAMAAAATwAAAAgAAAChAAAAAgAA",
+      "AAAAAAAAAOA/AAAAAAAAS8AAAAAAAIBKQBAAAAAMAK9/7//7nt97XP/73wCAAIHKhzTVZXHY050+Ggxl4kAEAAeG",
+      "4dDYjEysG1Sq7XbH4rK4HO4mjUJfzuZyZR4Ux+EAhcyHGy/UyHAQFBYOySU3JIrJ6Wy19PlwAANBAQ==",
+    ].join(""),
+    "base64",
+  );
+  const first = await outcome(forged);
+  for (const earlier of [
+    ...VERSIONS.map(blobOf),
+    readBytes(fixturePath("imagecodecs", "nodata.lerc")),
+  ]) {
+    await outcome(earlier);
+    expect(await outcome(forged)).toBe(first);
+  }
+});
+
 test("a library that traps is replaced", async () => {
   const right = await outcome(blobOf(6));
-  const memory = () => withLibrary(false, (library) => library.bytes().buffer);
-  const before = memory();
   const trap = (library) => library.getBlobInfo(2 ** 30, 100, library.allocate(44), 0, 11, 0);
-  expect(failureOf(() => withLibrary(false, trap)).message).toContain("made the library abort");
-  expect(memory() === before).toBe(false);
+  expect(failureOf(() => withLibrary(trap)).message).toContain("made the library abort");
   expect(await outcome(blobOf(6))).toBe(right);
 });
 
