@@ -1,5 +1,6 @@
 import { largestError } from "@scicodecs/samples";
 import type { NdArray, TypedArray } from "scicodecs";
+import { valuesLike } from "../arrays.js";
 import { type Clock, type Trial, trialOf } from "./timing.js";
 
 /** What the last timed calls produced. */
@@ -46,10 +47,6 @@ function errorOfParts(expected: TypedArray, parts: TypedArray[]): number {
   return start === expected.length ? error : Number.POSITIVE_INFINITY;
 }
 
-function zerosLike(data: TypedArray): TypedArray {
-  return new (data.constructor as new (length: number) => TypedArray)(data.length);
-}
-
 async function sha256(bytes: Uint8Array): Promise<string> {
   const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes.slice()));
   return Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
@@ -67,7 +64,7 @@ export function javascript<Packed extends { byteLength: number }>(
       let decoded = await coder.decode(packed);
       let out: TypedArray | undefined;
       const decodeInto = () => {
-        out ??= zerosLike(array.data);
+        out ??= valuesLike(array.data, new Uint8Array(array.data.byteLength));
         return coder.decodeInto?.(packed, out);
       };
       return {
