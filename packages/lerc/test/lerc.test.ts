@@ -149,8 +149,12 @@ test("nor does a blob with a sound checksum, whose indices overrun a table", asy
 
 test("a library that traps is replaced", async () => {
   const right = await outcome(blobOf(6));
+  const memory = () => withLibrary((library) => library.bytes().buffer);
+  const before = memory();
+  expect(memory() === before).toBe(true);
   const trap = (library) => library.getBlobInfo(2 ** 30, 100, library.allocate(44), 0, 11, 0);
   expect(failureOf(() => withLibrary(trap)).message).toContain("made the library abort");
+  expect(memory() === before).toBe(false);
   expect(await outcome(blobOf(6))).toBe(right);
 });
 
